@@ -1,0 +1,55 @@
+"""Solve Sudoku with Harmony Search and FPCHS. The names here are the whole public API."""
+
+import importlib
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from .api import (
+        MinimizeResult,
+        benchmark_function,
+        compare,
+        count_solutions,
+        minimize,
+        read_puzzles,
+        solve,
+    )
+    from .errors import SudokuMetaError
+    from .experiments.comparison import AlgorithmResult, Comparison
+    from .experiments.results import SolveResult, Status
+    from .sudoku.puzzle import Puzzle
+
+__version__ = "1.0.0"
+__all__ = [
+    "AlgorithmResult",
+    "Comparison",
+    "MinimizeResult",
+    "Puzzle",
+    "SolveResult",
+    "Status",
+    "SudokuMetaError",
+    "benchmark_function",
+    "compare",
+    "count_solutions",
+    "minimize",
+    "read_puzzles",
+    "solve",
+]
+_HOMES = {
+    "AlgorithmResult": ".experiments.comparison",
+    "Comparison": ".experiments.comparison",
+    "Puzzle": ".sudoku.puzzle",
+    "SolveResult": ".experiments.results",
+    "Status": ".experiments.results",
+    "SudokuMetaError": ".errors",
+}
+
+
+def __getattr__(name: str) -> Any:
+    """Import on first use, so that `--help` does not wait for Numba."""
+    if name not in __all__:
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    return getattr(importlib.import_module(_HOMES.get(name, ".api"), __name__), name)
+
+
+def __dir__() -> list[str]:
+    return [*__all__, "__version__"]

@@ -1,0 +1,155 @@
+"""The public functions. docs/api.md is their reference."""
+
+import math
+import os
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any, TypeAlias
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from .continuous.catalogue import find_function
+from .continuous.objectives import user_problem
+from .continuous.problems import BenchmarkFunction, new_search
+from .errors import SudokuMetaError, require_seconds, require_whole
+from .experiments.comparison import Comparison, compare_on
+from .experiments.executors import LocalExecutor, interruptibly
+from .experiments.results import SolveResult
+from .experiments.seeds import choose_seed
+from .experiments.solving import solve_puzzle
+from .formats.reader import find_sources, one_puzzle, puzzles_of
+from .sudoku.choices import COMPARED_BY_DEFAULT
+from .sudoku.exact.counting import as_rows, count_all
+from .sudoku.plan import make_plan
+from .sudoku.puzzle import Puzzle
+
+PuzzleLike: TypeAlias = Puzzle | str | os.PathLike[str]
+Value: TypeAlias = int | float | str
+
+
+@dataclass(frozen=True, kw_only=True)
+class MinimizeResult:
+    """The fields that it shares with SciPy's OptimizeResult mean the same."""
+
+    x: NDArray[np.float64]
+    fun: float
+    nfev: int
+    success: bool
+    message: str
+    algorithm: str
+    seed: int
+    seconds: float
+
+
+def _as_puzzle(puzzle: PuzzleLike) -> Puzzle:
+    if isinstance(puzzle, str | os.PathLike):
+        return one_puzzle(puzzle)
+    if not isinstance(puzzle, Puzzle):
+        raise SudokuMetaError(
+            f"A puzzle is a Puzzle, a name, a grid as text or a path, not {type(puzzle).__name__}."
+        )
+    if len(puzzle.cells) != puzzle.geometry.cell_count or max(puzzle.cells) > puzzle.size:
+        raise SudokuMetaError("The puzzle's cells do not fit its size.")
+    return puzzle
+
+
+def read_puzzles(
+    source: str | os.PathLike[str], *, box: tuple[int, int] | None = None
+) -> Iterator[Puzzle]:
+    """The puzzles in a file, a folder, a bundled collection or a piece of text, as they are read.
+
+    Raises SudokuMetaError, naming the file and the line, at the first one that is damaged.
+    """
+    return puzzles_of(find_sources(source), box)
+
+
+def solve(
+    puzzle: PuzzleLike,
+    algorithm: str | None = None,
+    *,
+    model: str | None = None,
+    seed: int | None = None,
+    max_evals: int | None = None,
+    time_limit: float | None = None,
+    settings: Mapping[str, Value] | None = None,
+) -> SolveResult:
+    """Solve one puzzle, as `sudoku-meta solve` does. One with no solution is a result too."""
+    grid = _as_puzzle(puzzle)
+    plan = make_plan(grid.size, algorithm, model, max_evals, settings)
+    arguments = grid, plan, choose_seed(seed), require_seconds(time_limit)
+    return interruptibly(lambda stop: solve_puzzle(*arguments, stop))
+
+
+def compare(
+    puzzle: PuzzleLike,
+    algorithms: Iterable[str] = COMPARED_BY_DEFAULT,
+    *,
+    model: str = "repair",
+    runs: int = 70,
+    seed: int | None = None,
+    max_evals: int | None = None,
+    time_limit: float | None = None,
+    settings: Mapping[str, Value | Sequence[Value]] | None = None,
+    jobs: int | None = None,
+) -> Comparison:
+    """Run each algorithm many times, as `sudoku-meta compare` does. A list of values is a sweep."""
+    with LocalExecutor(jobs) as executor:
+        return compare_on(
+            _as_puzzle(puzzle),
+            algorithms,
+            executor,
+            model=model,
+            runs=runs,
+            seed=choose_seed(seed),
+            max_evals=max_evals,
+            time_limit=require_seconds(time_limit),
+            sweeps=settings,
+        )
+
+
+def count_solutions(puzzle: PuzzleLike, limit: int = 2, *, time_limit: float | None = None) -> int:
+    """The number of solutions, up to `limit`. Raises TimeoutError if the time limit runs out."""
+    grid, seconds = _as_puzzle(puzzle), require_seconds(time_limit)
+    arguments = as_rows(grid), grid.geometry, require_whole("The limit", limit)
+    found = interruptibly(lambda stop: count_all(*arguments, seconds=seconds, stop=stop))
+    if not found.decided[0]:
+        raise TimeoutError(f"The count is not known: time ran out with {found.counts[0]:,} found.")
+    return int(found.counts[0])
+
+
+def minimize(
+    function: Callable[[NDArray[np.float64]], Any],
+    bounds: ArrayLike | Any,
+    algorithm: str = "ts-fpa",
+    *,
+    seed: int | None = None,
+    max_evals: int = 20_000,
+    time_limit: float | None = None,
+    settings: Mapping[str, Value] | None = None,
+) -> MinimizeResult:
+    """Minimise a Python or Numba function of one array, within (low, high) for each variable."""
+    seed, seconds = choose_seed(seed), require_seconds(time_limit)
+    with user_problem(function, bounds) as problem:
+        search = new_search(problem, algorithm, settings or {}, max_evals, seed)
+        search.finish(seconds)
+    success = search.best_score < math.inf
+    message = "The budget was used." if search.finished else "The time limit ran out."
+    return MinimizeResult(
+        x=search.log.best,
+        fun=search.best_score,
+        nfev=search.evaluations,
+        success=success,
+        message=message if success else "The objective returned nothing but NaN or infinity.",
+        algorithm=algorithm,
+        seed=seed,
+        seconds=search.seconds,
+    )
+
+
+def benchmark_function(
+    name: str, dim: int | None = None, *, noise: bool = True, seed: int = 0
+) -> BenchmarkFunction:
+    """A built-in function as a callable with `bounds` and `optimum`. `seed` drives its noise."""
+    function = find_function(name)
+    return BenchmarkFunction(function, function.choose_dim(dim), noise, choose_seed(seed))

@@ -1,0 +1,27 @@
+"""`sudoku-meta tui`."""
+
+import sys
+from typing import Annotated
+
+import typer
+
+from ..compiled.cache import before_compiling
+from . import options
+
+
+def tui(
+    context: typer.Context,
+    puzzle: Annotated[
+        str, typer.Argument(metavar="PUZZLE", help=options.PUZZLE_HELP)
+    ] = "geem-hard",
+    seed: options.Seed = None,
+    box: options.Box = None,
+) -> None:
+    """Open the app: watch, type, compare, batch-solve and benchmark."""
+    if not (sys.stdout.isatty() and (sys.stdin.isatty() or puzzle == "-")):
+        typer.echo(context.find_root().get_help(), nl=False)
+        return
+    from ..tui.app import run_app
+
+    before_compiling.clear()  # The app says so itself.
+    run_app(puzzle, seed, options.parse_box(box))

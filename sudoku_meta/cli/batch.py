@@ -1,0 +1,117 @@
+"""`sudoku-meta batch`."""
+
+import contextlib
+import itertools
+import sys
+import time
+from collections.abc import Callable
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+from typer import Argument, Option
+
+from ..errors import SudokuMetaError, require_seconds
+from . import options
+from .console import progress_bar, say, write_rows
+
+if TYPE_CHECKING:
+    from ..experiments.batch import Job, Tally
+    from ..experiments.executors import Executor
+    from ..formats.reader import Source
+    from ..sudoku.geometry import Box
+
+MOST_WARNINGS = 20
+
+
+def batch(
+    files: Annotated[
+        list[str],
+        Argument(metavar="FILE...", help="Files, folders, bundled names, or - for standard input."),
+    ],
+    output: Annotated[
+        Path | None,
+        Option("-o", "--output", metavar="FILE", help="Text, .csv or .jsonl, by the ending."),
+    ] = None,
+    resume: Annotated[bool, Option("--resume", help="Go on where the output stops.")] = False,
+    force: options.Force = False,
+    algorithm: options.Algorithm = None,
+    model: options.Model = "propagate",
+    seed: options.Seed = None,
+    max_evals: options.MaxEvals = None,
+    time_limit: options.TimeLimit = None,
+    settings: options.Set = None,
+    box: options.Box = None,
+    jobs: options.Jobs = None,
+    scheduler: options.Scheduler = None,
+    json: options.Json = False,
+) -> int:
+    """Solve every puzzle in files: one line each, in input order.
+
+    For sheer speed use `-a exact`.
+    """
+    from ..experiments.batch import Job, Tally
+    from ..experiments.batch_output import BatchOutput, rereadable
+    from ..experiments.executors import open_executor
+    from ..experiments.result_rows import Form, form_for
+    from ..experiments.seeds import choose_seed
+    from ..formats.reader import find_sources
+
+    form = form_for(output) if output else Form.TEXT
+    if json and form is Form.CSV:
+        raise SudokuMetaError(f"--json and {output} ask for different formats; drop one.")
+    if resume and not output:
+        raise SudokuMetaError("--resume needs the output file to go on with: add -o FILE.")
+    form = Form.JSON_LINES if json else form
+    given, shape = options.parse_settings(settings), options.parse_box(box)
+    seconds = require_seconds(time_limit)
+    job = Job(algorithm, model or "propagate", choose_seed(seed), max_evals, seconds, given, form)
+    job.plan(9)  # Bad settings are refused before any file is touched.
+    sources = [source for each in files for source in find_sources(each)]
+
+    with contextlib.ExitStack() as stack:
+        executor = stack.enter_context(open_executor(jobs, scheduler))
+        if output is None:
+            return _run(sources, shape, job, executor, Tally(), write_rows)
+        target = BatchOutput(output, job, form, shape)
+        target.check(sources, resume, force)
+        sources = stack.enter_context(rereadable(sources))
+        write = stack.enter_context(target.open(sources, has_seed=seed is not None))
+        try:
+            return _run(sources, shape, target.job, executor, target.done, write)
+        except (KeyboardInterrupt, OSError, SudokuMetaError) as error:
+            error.add_note(f"The rows in {output} are kept: add --resume to go on.")
+            raise
+
+
+def _run(
+    sources: list["Source"],
+    box: "Box | None",
+    job: "Job",
+    executor: "Executor",
+    tally: "Tally",
+    write: Callable[[bytes], None],
+) -> int:
+    from ..display.solution import duration_text
+    from ..experiments.batch import solve_all
+    from ..formats.reader import estimate_count, read_entries
+    from ..sudoku.choices import EXACT
+
+    resumed, warned, started = tally.statuses.total(), 0, time.perf_counter()
+    total = estimate_count(sources) if sys.stderr.isatty() else None
+    entries = itertools.chain.from_iterable(read_entries(source, box) for source in sources)
+    with progress_bar("puzzles") as progress:
+        for solved in solve_all(entries, job, executor, skip=resumed):
+            write(solved.lines)
+            tally.add(solved.tally)
+            progress(tally.statuses.total(), total)
+            for warning in solved.warnings[: max(0, MOST_WARNINGS - warned)]:
+                say(warning)
+            warned += len(solved.warnings)
+    if warned > MOST_WARNINGS:
+        say(f"… and {warned - MOST_WARNINGS:,} more; each is in its row of CSV or JSON output.")
+    figures = [duration_text(time.perf_counter() - started)]
+    if job.algorithm != EXACT:
+        figures += [f"{tally.evaluations:,} evaluations", f"seed {job.seed}"]
+    earlier = f"Resumed after {resumed:,} rows. " * bool(resumed)
+    say(" ".join([f"{earlier}{tally} ({', '.join(figures)}).", *sorted(tally.notes)]))
+    return tally.exit_code

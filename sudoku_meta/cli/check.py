@@ -1,0 +1,44 @@
+"""`sudoku-meta check`."""
+
+import itertools
+from typing import Annotated
+
+from typer import Argument, Option
+
+from ..errors import require_seconds, require_whole
+from . import options
+from .console import say, write_rows
+
+
+def check(
+    puzzles: Annotated[
+        list[str],
+        Argument(metavar="PUZZLE...", help="Bundled names, grids, files, folders, or -."),
+    ],
+    limit: Annotated[int, Option(metavar="N", help="Stop counting at this many solutions.")] = 2,
+    time_limit: Annotated[
+        float, Option(metavar="SECONDS", help="The most time for one puzzle.")
+    ] = 10.0,
+    box: options.Box = None,
+    jobs: options.Jobs = None,
+    json: options.Json = False,
+) -> int:
+    """Read puzzles, count their solutions, and grade those that have one."""
+    from ..experiments.checking import check_all
+    from ..experiments.executors import LocalExecutor
+    from ..experiments.result_rows import json_line
+    from ..formats.reader import find_sources, read_entries
+
+    limit, seconds = require_whole("The limit", limit), require_seconds(time_limit)
+    shape = options.parse_box(box)
+    sources = [source for each in puzzles for source in find_sources(each)]
+    entries = itertools.chain.from_iterable(read_entries(source, shape) for source in sources)
+    status = 0
+    with LocalExecutor(jobs) as executor:
+        for results in check_all(entries, executor, limit, seconds):
+            lines = (json_line(vars(each)) if json else f"{each}\n" for each in results)
+            write_rows("".join(lines).encode())
+            status = max(status, *(each.exit_code for each in results))
+    if status == 2:
+        say("Error: not all of the input could be read; those rows name the place and the cause.")
+    return status

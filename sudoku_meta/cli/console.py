@@ -1,0 +1,126 @@
+"""How commands talk: results to standard output, the rest to standard error, and exit statuses."""
+
+import contextlib
+import functools
+import io
+import os
+import sys
+from collections.abc import Callable, Iterator
+from typing import TYPE_CHECKING, Any, NoReturn, ParamSpec
+
+import typer
+
+from ..compiled.cache import before_compiling
+from ..errors import SudokuMetaError, Unsolvable
+from ..experiments.table import Table
+
+if TYPE_CHECKING:
+    from rich.console import Console
+
+Arguments = ParamSpec("Arguments")
+INTERRUPTED = 130
+
+
+@functools.cache
+def terminal() -> "Console":
+    from rich.console import Console
+
+    # In a pipe nothing needs wrapping to a window.
+    width = None if sys.stdout.isatty() or "COLUMNS" in os.environ else 140
+    return Console(markup=False, highlight=False, emoji=False, width=width)
+
+
+def say(message: str) -> None:
+    print(message, file=sys.stderr, flush=True)
+
+
+def show_table(table: Table) -> None:
+    from ..display.tables import draw_table
+
+    terminal().print(draw_table(table))
+
+
+def write_rows(lines: bytes) -> None:
+    """Under a progress bar standard output is text only, and is printed above the bar."""
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.buffer.write(lines)
+    else:
+        sys.stdout.write(lines.decode())
+    sys.stdout.flush()
+
+
+@contextlib.contextmanager
+def progress_bar(unit: str) -> Iterator[Callable[[int, int | None], None]]:
+    """Yields a function that takes how many are done, and of how many. Silent without a terminal."""
+    if not sys.stderr.isatty():
+        yield lambda done, total: None
+        return
+    from rich import progress
+    from rich.console import Console
+
+    with progress.Progress(
+        progress.BarColumn(),
+        progress.TaskProgressColumn(),
+        progress.TextColumn("{task.completed:,} " + unit),
+        progress.TimeElapsedColumn(),
+        progress.TimeRemainingColumn(),
+        console=Console(stderr=True, markup=False, highlight=False, emoji=False, soft_wrap=True),
+        transient=True,
+        redirect_stdout=sys.stdout.isatty(),
+    ) as bar:
+        task = bar.add_task("", total=None)
+        yield lambda done, total: bar.update(task, completed=done, total=total and max(total, done))
+
+
+def _leave_now(status: int) -> NoReturn:
+    """Without waiting for threads: one may be in the compiler, which cannot be interrupted."""
+    for stream in (sys.stdout, sys.stderr):
+        with contextlib.suppress(OSError, ValueError):
+            stream.flush()
+    os._exit(status)
+
+
+def prepare_process() -> None:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="replace")
+    # Nothing here uses BLAS for long, and starting its threads slows every command.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    notices = ["Compiling what this needs. It takes some seconds, and is kept for next time."]
+    before_compiling.append(lambda _: say(notices.pop()) if notices else None)
+
+    def on_unraisable(event: Any) -> None:  # Ctrl-C inside LLVM's callbacks arrives here.
+        if event.exc_type is KeyboardInterrupt:
+            _leave_now(INTERRUPTED)
+        sys.__unraisablehook__(event)
+
+    sys.unraisablehook = on_unraisable
+
+
+def reporting(command: Callable[Arguments, int | None]) -> Callable[Arguments, None]:
+    """Turn a command's return value, and whatever goes wrong in it, into an exit status."""
+
+    @functools.wraps(command)
+    def run(*arguments: Arguments.args, **options: Arguments.kwargs) -> None:
+        try:
+            status = command(*arguments, **options)
+            sys.stdout.flush()
+        except KeyboardInterrupt as interrupt:
+            say(" ".join(["Interrupted.", *getattr(interrupt, "__notes__", ())]))
+            _leave_now(INTERRUPTED)
+        except BrokenPipeError:
+            _leave_now(0)
+        except SudokuMetaError as error:
+            say(" ".join([f"Error: {error}", *getattr(error, "__notes__", ())]))
+            status = 1 if isinstance(error, Unsolvable) else 2
+        except OSError as error:
+            place = f"{error.filename}: " if error.filename else ""
+            notes = getattr(error, "__notes__", ())
+            say(" ".join([f"Error: {place}{error.strerror or error}.", *notes]))
+            _leave_now(2)
+        except MemoryError:
+            say("Error: there is not enough memory for these settings.")
+            status = 2
+        raise typer.Exit(status or 0)
+
+    return run

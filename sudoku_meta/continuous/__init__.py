@@ -1,0 +1,1 @@
+"""Continuous benchmark functions, their suites, and users' own objectives."""

@@ -1,0 +1,1 @@
+"""Grids and tables as Rich objects, for the command line and the app alike."""

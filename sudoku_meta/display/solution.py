@@ -1,0 +1,54 @@
+"""A solve's result: the puzzle beside the grid that was found, and the figures."""
+
+from rich.text import Text
+
+from ..experiments.results import SolveResult
+from ..sudoku.choices import EXACT
+from ..sudoku.puzzle import SYMBOLS, Puzzle
+from ..sudoku.verifier import clashing_cells
+from .grid import COMPACT, OPEN, Inks, Layout
+
+_GAP = "   "
+
+
+def _draw(layout: Layout, title: str, clues: bytes, cells: bytes) -> list[Text]:
+    clashing = clashing_cells(layout.geometry, cells)
+
+    def draw_cell(cell: int, _: int) -> Text:
+        style = "bold" if clues[cell] else "cyan" if cells[cell] else "dim"
+        symbol = SYMBOLS[cells[cell]] if cells[cell] else "·"
+        mark, style = ("!", f"{style} red") if cell in clashing else (" ", style)
+        return Text(f"{mark}{symbol}".ljust(layout.scale.width), style)
+
+    heading = title + " (! marks a clash)" * bool(clashing)
+    return [Text(heading.ljust(layout.width), "dim"), *layout.draw(draw_cell, Inks(heavy="dim"))]
+
+
+def duration_text(seconds: float) -> str:
+    return f"{seconds:,.2f} s" if seconds >= 1 else f"{1000 * seconds:.3g} ms"
+
+
+def draw_result(puzzle: Puzzle, result: SolveResult, width: int) -> Text:
+    """Side by side, clues are told from found digits even where there is no bold or colour."""
+    layout = Layout(puzzle.geometry, OPEN if puzzle.size <= 9 else COMPACT)
+    lines = _draw(layout, "Clues", puzzle.cells, puzzle.cells)
+    if result.grid:
+        cells = bytes(map(SYMBOLS.index, result.grid))
+        found = _draw(layout, "Solution" if result.solved else "Best grid", puzzle.cells, cells)
+        if 2 * layout.width + len(_GAP) <= width:
+            lines = [Text(_GAP).join(pair) for pair in zip(lines, found, strict=True)]
+        else:
+            lines += found
+    status = Text(result.status, "bold green" if result.solved else "bold red")
+    lines.append(Text.assemble(f"{result.name}: ", status))
+    if result.algorithm == EXACT and result.solved:
+        lines[-1].append(f" by the exact solver in {duration_text(result.seconds)}")
+    elif result.grid:
+        lines[-1].append(f", {result.algorithm} under model {result.model}")
+        lines.append(
+            Text(
+                f"evaluations {result.evaluations:,}   penalty {result.penalty}   clashes "
+                f"{result.clashes}   time {duration_text(result.seconds)}   seed {result.seed}"
+            )
+        )
+    return Text("\n").join([*lines, *([Text(result.message)] if result.message else [])])

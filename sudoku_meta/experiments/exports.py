@@ -1,0 +1,110 @@
+"""Writing what a comparison or a benchmark found: runs, histories, tables and figures."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, fields
+from pathlib import Path
+from typing import Any
+
+from ..errors import SudokuMetaError
+from ..formats.reader import Source
+from . import plots
+from .output_files import check_target, write_whole
+from .result_rows import FORMAT_VERSION, Form, csv_lines, form_for, json_line
+from .table import Table
+from .trials import Series
+
+TABLE_ENDINGS = (".md", ".tex")
+_LATEX = str.maketrans(
+    {character: "\\" + character for character in "&%$#_{}"}
+    | {"\\": r"\textbackslash{}", "~": r"\textasciitilde{}", "^": r"\textasciicircum{}"}
+    | {"<": "$<$", ">": "$>$", "∞": r"$\infty$", "×": r"$\times$", "–": "--", "−": "$-$"}
+    | {"[": "{[}", "|": r"\textbar{}"}
+)
+_MARKDOWN = str.maketrans({character: "\\" + character for character in "\\|*_[<`"})
+
+
+def markdown(table: Table) -> str:
+    rows = [table.columns, ("---",) * len(table.columns), *table.rows]
+    lines = ["| " + " | ".join(cell.translate(_MARKDOWN) for cell in row) + " |" for row in rows]
+    notes = (note.translate(_MARKDOWN) for note in table.notes)
+    return "\n\n".join([table.title.translate(_MARKDOWN), "\n".join(lines), *notes]) + "\n"
+
+
+def latex(table: Table) -> str:
+    head, *body = (
+        " & ".join(cell.translate(_LATEX) for cell in row) + r" \\"
+        for row in (table.columns, *table.rows)
+    )
+    caption = " ".join([table.title + ".", *table.notes]).translate(_LATEX)
+    lines = [
+        *(r"\begin{table}", r"\centering", rf"\caption{{{caption}}}"),
+        rf"\begin{{tabular}}{{l{'r' * (len(table.columns) - 1)}}}",
+        *(r"\hline", head, r"\hline", *body, r"\hline", r"\end{tabular}", r"\end{table}"),
+    ]
+    return "\n".join(lines) + "\n"
+
+
+def _rows(series: Iterable[Series], histories: bool) -> Iterator[dict[str, Any]]:
+    for each in series:
+        for run, trial in enumerate(each.trials):
+            row = {"problem": each.problem, "algorithm": each.algorithm, "label": each.label}
+            key: dict[str, Any] = {**row, "seed": each.seed, "run": run}
+            if histories:
+                reached = each.marks < trial.evaluations
+                points = zip(each.marks[reached].tolist(), trial.history.tolist(), strict=False)
+                for evaluations, best in (*points, (trial.evaluations, trial.value)):
+                    yield key | {"evaluations": evaluations, "best": best}
+            else:
+                outcome = {"evaluations": trial.evaluations, "best": trial.value}
+                yield key | outcome | {"solved": trial.solved, "seconds": trial.seconds}
+
+
+def _write_rows(path: Path, rows: list[dict[str, Any]]) -> None:
+    if form_for(path) is Form.JSON_LINES:
+        write_whole(path, "".join(map(json_line, rows)))
+    else:
+        lines = ((*row.values(), FORMAT_VERSION) for row in rows)
+        write_whole(path, csv_lines([(*rows[0], "format_version"), *lines]))
+
+
+@dataclass(frozen=True)
+class Exports:
+    runs: Path | None = None
+    history: Path | None = None
+    table: Path | None = None
+    plot: Path | None = None
+
+    @staticmethod
+    def by_ending(path: Path) -> "Exports":
+        if path.suffix.lower() in TABLE_ENDINGS:
+            return Exports(table=path)
+        return Exports(plot=path) if path.suffix.lower() in plots.ENDINGS else Exports(runs=path)
+
+    @property
+    def paths(self) -> list[Path]:
+        return [path for each in fields(self) if (path := getattr(self, each.name))]
+
+    def check(self, sources: Sequence[Source] = (), force: bool = False) -> None:
+        """Before the work, so that none is wasted."""
+        rows = (".csv", ".jsonl", ".ndjson", ".json")
+        allowed = (rows, rows, TABLE_ENDINGS, plots.ENDINGS)
+        for each, endings in zip(fields(self), allowed, strict=True):
+            path = getattr(self, each.name)
+            if path and path.suffix.lower() not in endings:
+                raise SudokuMetaError(f"{path} must end in one of {', '.join(endings)}.")
+        if len({path.resolve() for path in self.paths}) < len(self.paths):
+            raise SudokuMetaError("Each export needs a file of its own.")
+        for path in self.paths:
+            check_target(path, sources, force)
+        if self.plot:
+            plots.require_matplotlib()
+
+    def write(self, tables: Sequence[Table], series: Sequence[Series], on_sudoku: bool) -> None:
+        for path, histories in ((self.runs, False), (self.history, True)):
+            if path:
+                _write_rows(path, list(_rows(series, histories)))
+        if self.table:
+            style = latex if self.table.suffix.lower() == ".tex" else markdown
+            write_whole(self.table, "\n".join(map(style, tables)))
+        if self.plot:
+            write_whole(self.plot, plots.draw(series, on_sudoku, self.plot.suffix.lower()[1:]))

@@ -1,0 +1,87 @@
+"""Intervals, quantiles and rank tests. Lower values are better, and may be infinite."""
+
+import itertools
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+import scipy  # Loads scipy.stats, which is slow, only on first use.
+
+SIGNIFICANCE = 0.05
+
+
+def success_interval(successes: int, trials: int) -> tuple[float, float]:
+    """Wilson's 95% interval."""
+    low, high = scipy.stats.binomtest(successes, trials).proportion_ci(method="wilson")
+    return float(low), float(high)
+
+
+def quantile(values: Sequence[float], share: float) -> float:
+    """Interpolated like NumPy's default, which would turn an infinite neighbour into NaN."""
+    ordered, place = sorted(values), share * (len(values) - 1)
+    below, above = ordered[math.floor(place)], ordered[math.ceil(place)]
+    return float(above if math.isinf(above) else below + (above - below) * (place % 1))
+
+
+def holm(p_values: Sequence[float]) -> list[float]:
+    """Holm's correction for making all these tests together."""
+    corrected, highest = [1.0] * len(p_values), 0.0
+    for place, index in enumerate(np.argsort(p_values)):
+        highest = max(highest, p_values[index] * (len(p_values) - place))
+        corrected[index] = min(1.0, highest)
+    return corrected
+
+
+@dataclass(frozen=True)
+class Difference:
+    """Between two samples, given by position; `better` is the one that wins more pairings."""
+
+    better: int
+    worse: int
+    p_value: float  # Mann–Whitney, two-sided, after Holm's correction.
+    effect: float  # Vargha and Delaney's A: the share of pairings won, ties counting half.
+
+    @property
+    def is_real(self) -> bool:
+        return self.p_value < SIGNIFICANCE
+
+    @property
+    def size(self) -> str:
+        limits = ((0.71, "large"), (0.64, "medium"), (0.56, "small"))
+        return next((word for least, word in limits if self.effect >= least), "negligible")
+
+
+def _rank_test(first: Sequence[float], second: Sequence[float]) -> tuple[float, float]:
+    """The p-value, and the chance that a value of `first` is the lower."""
+    if len({*first, *second}) == 1:
+        return 1.0, 0.5
+    test = scipy.stats.mannwhitneyu(first, second)
+    return float(test.pvalue), 1.0 - float(test.statistic) / (len(first) * len(second))
+
+
+def differences(
+    samples: Sequence[Sequence[float]], pairs: Sequence[tuple[int, int]] | None = None
+) -> list[Difference]:
+    """Tests of the given pairs, or of all, corrected as one family."""
+    pairs = list(itertools.combinations(range(len(samples)), 2)) if pairs is None else pairs
+    tests = [_rank_test(samples[first], samples[second]) for first, second in pairs]
+    return [
+        Difference(*(pair if wins >= 0.5 else pair[::-1]), p_value, max(wins, 1.0 - wins))
+        for pair, (_, wins), p_value in zip(pairs, tests, holm([p for p, _ in tests]), strict=True)
+    ]
+
+
+def ranks(values: Sequence[float]) -> list[float]:
+    return scipy.stats.rankdata(values).tolist()
+
+
+def friedman(table: Sequence[Sequence[float]]) -> float | None:
+    """The p-value that all columns rank alike over the rows; None where the test does not apply."""
+    if len(table) < 2 or len(table[0]) < 3 or all(len(set(row)) == 1 for row in table):
+        return None
+    return float(scipy.stats.friedmanchisquare(*zip(*table, strict=True)).pvalue)
+
+
+def p_text(p_value: float) -> str:
+    return "p < 0.001" if p_value < 0.001 else f"p = {p_value:.3f}"

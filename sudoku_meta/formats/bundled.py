@@ -1,0 +1,19 @@
+"""The puzzle collections that ship with the package."""
+
+from pathlib import Path
+
+_PACKAGE = Path(__file__).parent.parent
+# A wheel has them inside the package, a checkout beside it.
+_FOLDER = _PACKAGE / "puzzles" if (_PACKAGE / "puzzles").is_dir() else _PACKAGE.parent / "puzzles"
+PAPER_PUZZLES = ("geem-easy", "geem-hard", "websudoku-hard")
+_ORDER = ("paper", "easy", "medium", "hard", "expert")
+
+
+def collections() -> dict[str, Path]:
+    """By name: the paper's puzzles, the grades, then the other sizes from small to large."""
+    paths = sorted(_FOLDER.glob("*.txt"), key=lambda path: (len(path.stem), path.stem))
+    return {name: _FOLDER / f"{name}.txt" for name in _ORDER} | {path.stem: path for path in paths}
+
+
+def is_bundled_name(name: str) -> bool:
+    return name in PAPER_PUZZLES or name.rpartition("-")[0] in collections()

@@ -1,0 +1,93 @@
+"""What reading yields: a puzzle, a block of plain 9×9 puzzles, or a place that cannot be read."""
+
+import re
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from pathlib import PurePath
+from typing import TypeAlias
+
+from ..sudoku.geometry import Box, geometry_for
+from ..sudoku.puzzle import Puzzle
+from . import limits
+
+_UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff]")
+
+
+def printable(text: str, most: int = limits.NAME_CHARACTERS) -> str:
+    """Users' text as one line that cannot steer a terminal."""
+    line = _UNPRINTABLE.sub("\ufffd", " ".join(text.split()))
+    return line if len(line) <= most else line[: most - 1] + "…"
+
+
+class Damaged(Exception):
+    """Something that was meant as a puzzle is not one."""
+
+    def __init__(self, cause: str, line: int = 0) -> None:
+        super().__init__(cause)
+        self.line = line
+
+
+@dataclass(frozen=True)
+class Unreadable:
+    name: str
+    message: str  # Names the file, the line and the cause.
+
+
+@dataclass(frozen=True)
+class Block:
+    """Many unnamed 9×9 puzzles, kept in one piece so that none costs a Python object."""
+
+    cells: bytes
+    stem: str
+    first_number: int
+
+    def __len__(self) -> int:
+        return len(self.cells) // 81
+
+    def __getitem__(self, index: int) -> Puzzle:
+        if not 0 <= index < len(self):
+            raise IndexError(index)
+        cells = self.cells[81 * index : 81 * index + 81]
+        return Puzzle(cells, geometry_for(9), f"{self.stem}#{self.first_number + index}")
+
+    def __iter__(self) -> Iterator[Puzzle]:
+        return map(self.__getitem__, range(len(self)))
+
+    def part(self, start: int, stop: int) -> "Block":
+        return Block(self.cells[81 * start : 81 * stop], self.stem, self.first_number + start)
+
+
+Single: TypeAlias = Puzzle | Unreadable
+Entry: TypeAlias = Single | Block
+
+
+def one_by_one(entries: Iterable[Entry]) -> Iterator[Single]:
+    for entry in entries:
+        if isinstance(entry, Block):
+            yield from entry
+        else:
+            yield entry
+
+
+class Origin:
+    """One input being read. It numbers the entries and words their errors."""
+
+    def __init__(self, label: str, box: Box | None) -> None:
+        self.label = printable(label, 1000)
+        self.stem = printable(PurePath(label).name)
+        self.box = box
+        self.count = 0
+
+    def next_name(self, given: str = "") -> str:
+        self.count += 1
+        return (given and printable(given)) or f"{self.stem}#{self.count}"
+
+    def block(self, cells: bytes) -> Block:
+        block = Block(cells, self.stem, self.count + 1)
+        self.count += len(block)
+        return block
+
+    def unreadable(self, cause: object, line: int = 0, name: str = "") -> Unreadable:
+        line = getattr(cause, "line", 0) or line
+        place = f"{self.label}, line {line}" if line else self.label
+        return Unreadable(self.next_name(name), f"{place}: {printable(str(cause), 500)}")

@@ -1,0 +1,89 @@
+"""From the symbols of a grid, in any of the usual alphabets, to a puzzle."""
+
+import functools
+import string
+from collections.abc import Sequence
+
+from ..errors import SudokuMetaError
+from ..sudoku.geometry import BOXES, Box, Geometry, geometry_for
+from ..sudoku.puzzle import Puzzle
+from .entries import Damaged, Origin
+
+BLANK_MARKS = "._-*?xX"
+SIZE_OF_COUNT = {size * size: size for size in BOXES}
+_BLANKS = frozenset([*BLANK_MARKS, "", " ", "-1", "..", "--", "__"])
+_DIGITS_THEN_LETTERS = string.digits + string.ascii_uppercase
+
+
+class BadSymbol(Damaged):
+    def __init__(self, symbol: str, cell: int, geometry: Geometry) -> None:
+        size = geometry.size
+        place = geometry.cell_name(cell)
+        super().__init__(f"'{symbol[:12]}' at {place} is no symbol of a {size}×{size} grid")
+        self.row = cell // size
+
+
+@functools.cache
+def _alphabet(size: int, kind: str) -> dict[str, int]:
+    table = dict.fromkeys([*_BLANKS, "0", "00"], 0)
+    for value in range(1, size + 1):
+        number = value - (kind == "from-zero")
+        if kind == "letters":
+            spellings = [string.ascii_uppercase[value - 1]]
+        else:
+            spellings = [_DIGITS_THEN_LETTERS[number], str(number), f"{number:02}", f"{number}.0"]
+        for spelling in spellings:
+            table[spelling] = table[spelling.lower()] = value
+    table.setdefault("0.0", 0)
+    return table
+
+
+def _choose_alphabet(symbols: Sequence[str], solution: Sequence[str], size: int) -> dict[str, int]:
+    """1–9 and A–P, or numbers, unless the grid shows that it counts from 0 or uses only letters."""
+    usual = _alphabet(size, "from-one")
+    present = {*symbols, *solution}
+    values = present - _BLANKS - {"0", "00"}
+    if values and all(map(str.isalpha, values)) and not values <= usual.keys():
+        letters = _alphabet(size, "letters")
+        # Among 25 letters X is a value, and then blanks are something else, or the other case.
+        blanks = [x for x in "xX" if size == 25 and symbols.count(x) > size]
+        return letters | dict.fromkeys(blanks, 0)
+    zeros = symbols.count("0") + symbols.count("00")
+    if size > 9 and size not in (usual.get(value) for value in values):
+        beside_blanks = zeros <= size and not present.isdisjoint(_BLANKS)
+        in_full_grid = zeros == size and all(symbols.count(value) == size for value in values)
+        if "0" in solution or (zeros and (beside_blanks or in_full_grid)):
+            return _alphabet(size, "from-zero")
+    return usual
+
+
+def make_puzzle(
+    symbols: Sequence[str],
+    origin: Origin,
+    name: str = "",
+    box: Box | None = None,
+    solution: Sequence[str] = "",
+) -> Puzzle:
+    """`box` is the shape that the file shows; the user's choice goes before it."""
+    size = SIZE_OF_COUNT.get(len(symbols))
+    if size is None:
+        raise Damaged(wrong_count(len(symbols)))
+    try:
+        geometry = geometry_for(size, origin.box or box)
+    except SudokuMetaError as error:
+        raise Damaged(str(error)) from None
+    alphabet = _choose_alphabet(symbols, solution if len(solution) == len(symbols) else "", size)
+    try:
+        cells = bytes(map(alphabet.__getitem__, symbols))
+    except KeyError as error:
+        raise BadSymbol(error.args[0], symbols.index(error.args[0]), geometry) from None
+    stated = bytes(alphabet.get(symbol, 0) for symbol in solution) if solution else None
+    return Puzzle(cells, geometry, origin.next_name(name), stated)
+
+
+def wrong_count(count: int) -> str:
+    cells = min(SIZE_OF_COUNT, key=lambda cells: abs(cells - count) / (2 if cells == 81 else 1))
+    if 26 <= count < 81 and count not in (35, 37, 63, 65):
+        cells = 81
+    size = SIZE_OF_COUNT[cells]
+    return f"found {count} cells, but a {size}×{size} puzzle has {cells}"

@@ -1,0 +1,82 @@
+"""CSV and TSV with a header, and a puzzle to a row."""
+
+import csv
+import re
+from dataclasses import dataclass
+
+from ..errors import SudokuMetaError
+from ..sudoku.geometry import Box, parse_box
+from ..sudoku.puzzle import Puzzle
+from .entries import Damaged, Origin
+from .one_line import puzzle_from_word, refuse_scientific
+from .symbols import SIZE_OF_COUNT, make_puzzle
+
+PUZZLE_KEYS = (
+    *("puzzle", "puzzles", "quizzes", "quiz", "question", "sudoku", "mission", "problem"),
+    *("grid", "board", "rows", "cells", "givens", "clues", "value", "data"),
+)
+SOLUTION_KEYS = ("solution", "solutions", "answer", "solved")
+NAME_KEYS = ("name", "title", "label", "id", "hash")
+
+
+def _split(line: str, delimiter: str) -> list[str]:
+    try:
+        fields = next(csv.reader([line], delimiter=delimiter, skipinitialspace=delimiter != "\t"))
+    except csv.Error as error:
+        raise Damaged(f"the row is not valid CSV ({error})") from None
+    # A leading apostrophe and ="…" are how a cell is kept as text in a spreadsheet.
+    return [re.sub('^\'|^="(.*)"$', r"\1", field.strip()) for field in fields]
+
+
+def stated_box(text: object) -> Box | None:
+    try:
+        return parse_box(str(text)) if text else None
+    except SudokuMetaError as error:
+        raise Damaged(str(error)) from None
+
+
+@dataclass(frozen=True)
+class Table:
+    delimiter: str
+    columns: list[str]
+    cell_columns: list[int]  # Where each cell has a column of its own.
+
+    def _field(self, fields: list[str], keys: tuple[str, ...]) -> str:
+        place = next((self.columns.index(key) for key in keys if key in self.columns), len(fields))
+        return fields[place] if place < len(fields) else ""
+
+    def read_row(self, line: str, origin: Origin, usual_size: int) -> Puzzle:
+        fields = _split(line, self.delimiter)
+        name = self._field(fields, NAME_KEYS)
+        if self.cell_columns:
+            if len(fields) != len(self.columns):
+                raise Damaged(f"the row has {len(fields)} fields, the header {len(self.columns)}")
+            return make_puzzle([fields[column] for column in self.cell_columns], origin, name)
+        word = re.sub(r"[\s/|]", "", self._field(fields, PUZZLE_KEYS))
+        refuse_scientific(word)
+        if not word:
+            raise Damaged("the row has no puzzle")
+        if re.fullmatch("[1-9][0-9]{8}(?!0{6})[0-9]{6}0{66}", word):
+            raise Damaged("a spreadsheet rounded this puzzle to 15 digits, and the rest are lost")
+        solution = self._field(fields, SOLUTION_KEYS)
+        if len(solution) < 16 and "E+" not in solution:  # A count, or yes or no.
+            solution = ""
+        box = stated_box(self._field(fields, ("box",)))
+        return puzzle_from_word(word, origin, name, solution, usual_size, box)
+
+
+def table_from_header(line: str) -> Table | None:
+    delimiter = max(",;\t|", key=line.count)
+    if delimiter not in line or re.search(r"[0-9._*-]{13}", line) or line.lstrip()[0] == "|":
+        return None
+    try:
+        columns = [column.lower() for column in _split(line, delimiter)]
+    except Damaged:
+        return None
+    cells = [i for i, name in enumerate(columns) if re.fullmatch(r"[a-z_]+\d+([a-z_]+\d+)?", name)]
+    if len(cells) in SIZE_OF_COUNT and len(cells) > 16:
+        return Table(delimiter, columns, cells)
+    if sum(map(bool, columns)) > 1 and any(key in columns for key in PUZZLE_KEYS):
+        if all(re.search("[a-z]", column) for column in columns if column):
+            return Table(delimiter, columns, [])
+    return None

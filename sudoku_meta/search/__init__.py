@@ -1,0 +1,1 @@
+"""The algorithms and the engine that runs them. Knows nothing of Sudoku."""

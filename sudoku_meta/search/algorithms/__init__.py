@@ -1,0 +1,1 @@
+"""One module an algorithm. `propose` writes the next candidate; `absorb` learns from its score."""

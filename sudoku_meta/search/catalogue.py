@@ -1,0 +1,147 @@
+"""Every algorithm's name, source and parameters. Imports no Numba, so listing them is quick."""
+
+import math
+from dataclasses import dataclass, replace
+
+from ..errors import SudokuMetaError, unknown_name
+from .parameters import Parameter, Settings
+
+MAPS = ("logistic", "tent", "sine", "circle", "gauss")
+SHAPES = ("L5", "L9", "C9", "C13", "C21", "C25")
+POLLINATIONS = ("arithmetic", "copy")
+MAX_MEMORY = 10_000
+MAX_DIVISIONS = 10
+MAX_TENURE = 100
+
+HMS = Parameter("hms", "size of the harmony memory, or number of flowers", 50, 1, MAX_MEMORY)
+HMCR = Parameter("hmcr", "chance that a note comes from memory", 0.95)
+PAR = Parameter("par", "chance that a remembered note is adjusted", 0.3)
+BW = Parameter("bw", "largest adjustment of a real, as a distance; digits move by 1", 0.01, 0, 1e9)
+RESTART = Parameter(
+    "restart", "start over after this many evaluations without gain; 0: never", 0, 0, 1e9
+)
+GROWTH = Parameter("growth", "factor by which the memory grows at each restart", 1.0, 1, 10)
+HMS_MAX = Parameter("hms_max", "size at which the memory stops growing", 100, 1, MAX_MEMORY)
+MAP = Parameter("map", "the chaotic map", "logistic", choices=MAPS)
+SWING = Parameter("swing", "how far chaos moves 1 − HMCR, PAR and BW, as a share of each", 0.9)
+SWITCH = Parameter("switch", "chance of global rather than local pollination", 0.8)
+GAMMA = Parameter("gamma", "scale of the Lévy steps", 1.0, 0, 100)
+POLLINATION = Parameter(
+    "pollination", "move by differences, or copy whole notes", "arithmetic", choices=POLLINATIONS
+)
+HS_PHASE = Parameter("hs_phase", "improvisations in a harmony phase", 500, 1, 1e9)
+FPA_PHASE = Parameter("fpa_phase", "pollinations in a flower phase", 500, 1, 1e9)
+TABU_PHASE = Parameter("tabu_phase", "moves in a tabu phase", 25, 1, 1e9)
+SHAPE = Parameter("shape", "the neighbourhood on the torus", "C9", choices=SHAPES)
+TOURNAMENT = Parameter("tournament", "harmonies in each tournament", 2, 1, 100)
+DIVISIONS = Parameter("divisions", "most divisions; each run draws its own", 10, 1, MAX_DIVISIONS)
+SAMPLES = Parameter("samples", "candidates for each division in a detection", 2, 1, 1000)
+DR = Parameter("dr", "highest detection rate; each run draws 0, ¼, ½, ¾ or all of it", 0.01)
+NEIGHBOURS = Parameter("neighbours", "candidates tried for each tabu move", 20, 1, 10_000)
+TENURE = Parameter("tenure", "moves for which a changed variable stays tabu", 3, 0, MAX_TENURE)
+DECADES = Parameter("decades", "powers of ten that steps span, down from the range", 6.0, 0, 300)
+REDRAW = Parameter("redraw", "share of the notes redrawn each time; at least one is", 0.005)
+TEMPERATURE = Parameter("temperature", "worse by Δ is taken with chance exp(−Δ/this)", 0.01, 0, 1e9)
+
+_RESTARTS = (RESTART, GROWTH, HMS_MAX)
+_HARMONY = (HMS, HMCR, PAR, BW)
+_FLOWERS = (SWITCH, GAMMA, POLLINATION)
+_TABU = (NEIGHBOURS, TENURE, DECADES)
+
+
+@dataclass(frozen=True)
+class Algorithm:
+    name: str
+    summary: str
+    source: str
+    parameters: tuple[Parameter, ...]
+
+    @property
+    def module(self) -> str:
+        """The module that holds its `propose` and `absorb` kernels."""
+        return f"{__package__}.algorithms.{self.name.replace('-', '_')}"
+
+    def check(self, settings: Settings, budget: int) -> None:
+        """Refuse settings that are each in range but do not work together."""
+        size = int(settings.get("hms", 1))
+        if SHAPE in self.parameters and math.isqrt(size) ** 2 != size:
+            side = math.isqrt(size)
+            raise SudokuMetaError(
+                f"{self.name} lays its memory on a square torus, so hms must be a square "
+                f"number such as {side**2} or {(side + 1) ** 2}, not {size}."
+            )
+        if budget < size:
+            raise SudokuMetaError(
+                f"A budget of {budget:,} evaluations cannot fill {self.name}'s memory of "
+                f"{size:,}. Allow more evaluations, or set a smaller hms."
+            )
+
+
+ALGORITHMS = {
+    algorithm.name: algorithm
+    for algorithm in (
+        Algorithm("hs", "Harmony Search", "Geem 2007", (*_HARMONY, *_RESTARTS)),
+        Algorithm(
+            "chaotic-hs",
+            "HS whose memory and rates come from a chaotic map",
+            "Abdel-Raouf 2014",
+            (*_HARMONY, MAP, SWING, *_RESTARTS),
+        ),
+        Algorithm(
+            "fpa",
+            "Flower pollination",
+            "Abdel-Raouf 2014, Hezam 2016",
+            (HMS, *_FLOWERS, *_RESTARTS),
+        ),
+        Algorithm(
+            "fpchs",
+            "Chaotic HS and flower pollination, in turns",
+            "Abdel-Raouf 2014",
+            (*_HARMONY, MAP, SWING, *_FLOWERS, HS_PHASE, FPA_PHASE, *_RESTARTS),
+        ),
+        Algorithm(
+            "cellular-hs",
+            "HS within neighbourhoods on a torus",
+            "Al-Betar 2013",
+            (replace(HMS, default=25), HMCR, PAR, BW, SHAPE, RESTART),
+        ),
+        Algorithm(
+            "global-best-hs",
+            "HS that remembers only from the best harmony",
+            "Shambour 2018",
+            (*_HARMONY, *_RESTARTS),
+        ),
+        Algorithm(
+            "tournament-hs",
+            "HS that takes each note from a tournament's winner",
+            "Shambour 2018",
+            (*_HARMONY, TOURNAMENT, *_RESTARTS),
+        ),
+        Algorithm(
+            "vsm",
+            "HS in the most promising division of the range",
+            "Shambour 2018",
+            (*_HARMONY, DIVISIONS, SAMPLES, DR, *_RESTARTS),
+        ),
+        Algorithm("tabu", "Tabu search, one variable a move", "Hezam 2016", (*_TABU, RESTART)),
+        Algorithm(
+            "ts-fpa",
+            "Tabu search and flower pollination, in turns",
+            "Hezam 2016",
+            (HMS, *_TABU, *_FLOWERS, TABU_PHASE, FPA_PHASE, *_RESTARTS),
+        ),
+        Algorithm(
+            "anneal",
+            "One harmony, a few fresh notes at a time; for large grids",
+            "this project",
+            (REDRAW, TEMPERATURE, RESTART),
+        ),
+        Algorithm("random", "Independent candidates: no search at all", "control", ()),
+    )
+}
+
+
+def find_algorithm(name: str) -> Algorithm:
+    if name not in ALGORITHMS:
+        raise unknown_name("algorithm", name, ALGORITHMS)
+    return ALGORITHMS[name]

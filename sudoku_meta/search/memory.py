@@ -1,0 +1,103 @@
+"""The population that harmonies and flowers share: filling it, and replacing its members."""
+
+import math
+
+from ..compiled.intrinsics import copy_items
+from ..compiled.kernel import helper
+from ..compiled.stream import below, uniform
+from .state import Phase, Run
+
+
+@helper
+def note_at(run: Run, variable: int, share: float) -> float:
+    """The value that lies `share` of the way through a variable's range."""
+    low, high = run.lower[variable], run.upper[variable]
+    if run.state.discrete:
+        return min(high, low + math.floor(share * (high - low + 1.0)))
+    return min(high, low + share * (high - low))
+
+
+@helper
+def clamp(run: Run, variable: int, note: float) -> float:
+    if run.state.discrete:
+        note = float(math.floor(note + 0.5))
+    return min(max(note, run.lower[variable]), run.upper[variable])
+
+
+@helper
+def other_note(run: Run, variable: int, note: float) -> float:
+    """A random value for a variable; if it is discrete, one that differs from `note`."""
+    if not run.state.discrete:
+        return note_at(run, variable, uniform(run.stream))
+    other = run.lower[variable] + below(run.stream, int(run.upper[variable] - run.lower[variable]))
+    return other + 1.0 if other > note - 0.5 else other
+
+
+@helper
+def invent(run: Run, variable: int, note: float) -> None:
+    run.candidate[variable] = note
+    run.fresh[variable] = 1
+
+
+@helper
+def draw_candidate(run: Run) -> None:
+    for variable in range(run.state.dim):
+        invent(run, variable, note_at(run, variable, uniform(run.stream)))
+
+
+@helper
+def recall(run: Run, member: int) -> None:
+    """Make the candidate a copy of a member."""
+    copy_items(run.candidate, run.memory[member], run.state.dim)
+    for variable in range(run.state.dim):
+        run.fresh[variable] = 0
+
+
+@helper
+def is_filling(run: Run) -> bool:
+    return run.state.filled < run.state.size
+
+
+@helper
+def enter_phase(run: Run, phase: Phase) -> None:
+    run.state.phase = phase.value
+    run.state.phase_steps = 0
+
+
+@helper
+def store(run: Run, member: int, score: float) -> None:
+    """Put the candidate in a member's place."""
+    copy_items(run.memory[member], run.candidate, run.state.dim)
+    run.scores[member] = score
+    if score <= run.scores[run.state.leader]:
+        run.state.leader = member
+
+
+@helper
+def append(run: Run, score: float) -> None:
+    store(run, run.state.filled, score)
+    run.state.filled += 1
+
+
+@helper
+def challenge(run: Run, member: int, score: float) -> None:
+    """Replace a member unless it is better. Ties replace, so that a search can cross plateaus."""
+    if score < run.scores[member]:
+        run.state.idle = 0
+    if score <= run.scores[member]:
+        store(run, member, score)
+
+
+@helper
+def replace_worst(run: Run, score: float) -> None:
+    if is_filling(run):
+        append(run, score)
+        return
+    # Starting at a moving place spreads ties over all members that are equally bad.
+    size = run.state.size
+    worst = run.state.evaluations % size
+    highest = run.scores[worst]
+    for member in range(size):
+        if run.scores[member] > highest:
+            worst, highest = member, run.scores[member]
+    challenge(run, worst, score)

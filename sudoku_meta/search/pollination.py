@@ -1,0 +1,76 @@
+"""The two moves of flower pollination (Abdel-Raouf, figure 1), on reals and on digits."""
+
+import math
+
+from ..compiled.kernel import Record, helper
+from ..compiled.stream import below, normal_pair, uniform
+from .catalogue import POLLINATIONS
+from .memory import challenge, clamp, invent, recall
+from .state import Phase, Run
+
+COPY = POLLINATIONS.index("copy")
+LAMBDA = 1.5
+_SIGMA = (
+    math.gamma(1 + LAMBDA)
+    * math.sin(math.pi * LAMBDA / 2)
+    / (math.gamma((1 + LAMBDA) / 2) * LAMBDA * 2 ** ((LAMBDA - 1) / 2))
+) ** (1 / LAMBDA)
+
+
+@helper
+def levy_step(stream: Record) -> float:
+    """Mantegna's method."""
+    u, v = normal_pair(stream)
+    return _SIGMA * u / max(abs(v), 1e-300) ** (1.0 / LAMBDA)
+
+
+@helper
+def _differ(run: Run, first: float, second: float) -> bool:
+    return abs(first - second) >= 0.5 if run.state.discrete else first != second
+
+
+@helper
+def _pollinate_globally(run: Run) -> None:
+    """x + γL(B − x). Digits have no distance, so `copy` takes B's note with chance |γL|."""
+    for variable in range(run.state.dim):
+        note, best = run.candidate[variable], run.memory[run.state.leader, variable]
+        if not _differ(run, note, best):
+            continue
+        step = run.settings.gamma * levy_step(run.stream)
+        if run.settings.pollination != COPY:
+            invent(run, variable, clamp(run, variable, note + step * (best - note)))
+        elif uniform(run.stream) < abs(step):
+            run.candidate[variable] = best
+
+
+@helper
+def _pollinate_locally(run: Run) -> None:
+    """x + U(xj − xk). Where the two differ, `copy` takes xj's note with chance U."""
+    size = run.state.size
+    j = below(run.stream, size)
+    k = (j + 1 + below(run.stream, size - 1)) % size
+    step = uniform(run.stream)
+    for variable in range(run.state.dim):
+        if not _differ(run, run.memory[j, variable], run.memory[k, variable]):
+            continue
+        difference = run.memory[j, variable] - run.memory[k, variable]
+        if run.settings.pollination != COPY:
+            invent(run, variable, clamp(run, variable, run.candidate[variable] + step * difference))
+        elif uniform(run.stream) < step:
+            run.candidate[variable] = run.memory[j, variable]
+
+
+@helper
+def pollinate(run: Run) -> None:
+    run.state.phase = Phase.POLLINATE.value
+    recall(run, run.state.flower)
+    if uniform(run.stream) < run.settings.switch:
+        _pollinate_globally(run)
+    else:
+        _pollinate_locally(run)
+
+
+@helper
+def settle_flower(run: Run, score: float) -> None:
+    challenge(run, run.state.flower, score)
+    run.state.flower = (run.state.flower + 1) % run.state.size

@@ -1,0 +1,138 @@
+"""A resumable search, as Python sees it."""
+
+import importlib
+import math
+import time
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from ..compiled.kernel import Array, Kernel, Record, new_record
+from ..compiled.stop import Stop
+from .catalogue import Algorithm
+from .engine import advance_kernel
+from .parameters import Settings
+from .state import PARAMETERS, PRIVATE_BYTES, SETTINGS, STATE, Log, Phase, Run
+
+SLICE_SECONDS = 0.02
+FIRST_SLICE = 16
+HISTORY_MARKS = 60
+
+_called_before: set[tuple[Any, ...]] = set()
+
+
+@dataclass(frozen=True)
+class Problem:
+    objective: Kernel
+    data: Array
+    lower: Array
+    upper: Array
+    discrete: bool = False
+    target: float = math.nan  # No score is at or below NaN, so by default a run uses its budget.
+
+
+def history_marks(budget: int) -> Array:
+    """Evaluation counts that draw a smooth curve on a linear or a logarithmic axis."""
+    spread = (np.geomspace(1, budget, HISTORY_MARKS), np.linspace(1, budget, HISTORY_MARKS))
+    return np.unique(np.concatenate(spread).round().astype(np.int64).clip(1, budget))
+
+
+class Search:
+    """One algorithm on one problem. How its evaluations are sliced does not change the result."""
+
+    def __init__(
+        self,
+        algorithm: Algorithm,
+        settings: Settings,
+        problem: Problem,
+        budget: int,
+        stream: Record,
+        marks: Array | None = None,
+    ) -> None:
+        self.run = _new_run(settings, problem, budget, stream)
+        ends = np.append([] if marks is None else marks, -1).astype(np.int64)
+        self.log = Log(np.full(len(problem.lower), np.nan), ends, np.empty(len(ends) - 1))
+        module = importlib.import_module(algorithm.module)
+        kernels = (module.propose, module.absorb, problem.objective)
+        self.arguments: tuple[Any, ...] = (
+            *(each.load() for each in kernels),
+            problem.data,
+            self.run,
+            self.log,
+        )
+        self.finished = False
+        self.seconds = 0.0
+        self._slice = FIRST_SLICE
+
+    def advance(self, count: int) -> None:
+        if not self.finished:
+            advance = advance_kernel.load()
+            if self.arguments[:3] not in _called_before:
+                advance(*self.arguments, 0)  # Numba's one-off set-up is not search time.
+                _called_before.add(self.arguments[:3])
+            started = time.perf_counter()
+            self.finished = advance(*self.arguments, count)
+            self.seconds += time.perf_counter() - started
+
+    def advance_briefly(self, most: int | None = None, seconds: float = SLICE_SECONDS) -> None:
+        """Advance for about `seconds`, and by no more than `most` evaluations."""
+        count = self._slice if most is None else min(self._slice, most)
+        before = self.seconds
+        self.advance(count)
+        if count == self._slice:
+            fitting = count * min(seconds, SLICE_SECONDS) / max(self.seconds - before, 1e-9)
+            self._slice = max(1, int(min(fitting, count * 64)))
+
+    def finish(self, time_limit: float = math.inf, stop: Stop | None = None) -> None:
+        while not self.finished and self.seconds < time_limit:
+            if stop:
+                stop.check()
+            self.advance_briefly(seconds=time_limit - self.seconds)
+
+    @property
+    def evaluations(self) -> int:
+        return int(self.run.state["evaluations"])
+
+    @property
+    def best_score(self) -> float:
+        return float(self.run.state["best_score"]) if self.evaluations else math.inf
+
+    @property
+    def phase(self) -> Phase:
+        return Phase(self.run.state["phase"])
+
+    @property
+    def population(self) -> Array:
+        state = self.run.state
+        return self.run.memory[: state["filled"], : state["dim"]]
+
+    @property
+    def history(self) -> Array:
+        """The best score at each mark; marks that the run did not reach hold its final best."""
+        history = self.log.history.copy()
+        history[self.run.state["next_mark"] :] = self.best_score
+        return history
+
+
+def _new_run(settings: Settings, problem: Problem, budget: int, stream: Record) -> Run:
+    numbers = new_record(SETTINGS)
+    for name in settings.keys() & PARAMETERS.keys():
+        numbers[name] = PARAMETERS[name].as_number(settings[name])
+    dim = len(problem.lower)
+    state = new_record(STATE)
+    state["dim"], state["discrete"] = dim, problem.discrete
+    state["budget"], state["target"] = budget, problem.target
+    members = max(1, numbers["hms"], numbers["hms_max"] if numbers["growth"] > 1 else 0)
+    return Run(
+        state=state,
+        settings=numbers,
+        stream=stream,
+        candidate=np.zeros(dim),
+        fresh=np.zeros(dim, np.uint8),
+        lower=problem.lower,
+        upper=problem.upper,
+        memory=np.zeros((members + 1, dim)),  # The last row is spare room for an algorithm.
+        scores=np.zeros(members),
+        private=np.zeros(PRIVATE_BYTES, np.uint8),
+    )

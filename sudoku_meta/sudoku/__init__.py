@@ -1,0 +1,1 @@
+"""Sudoku itself: geometry, puzzles, the verifier, the models, exact solvers and the generator."""

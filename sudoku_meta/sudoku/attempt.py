@@ -1,0 +1,113 @@
+"""One seeded search on one puzzle, through the stages of a plan."""
+
+import importlib
+import math
+from types import ModuleType
+
+import numpy as np
+
+from ..compiled.kernel import Array, Record, bytes_of
+from ..compiled.stop import Stop
+from ..compiled.stream import new_stream
+from ..search.catalogue import ALGORITHMS
+from ..search.search import SLICE_SECONDS, Problem, Search
+from .board import new_board
+from .choices import MODEL_PARAMETERS
+from .geometry import Geometry
+from .plan import Plan
+from .puzzle import Puzzle
+
+
+def model_module(name: str) -> ModuleType:
+    return importlib.import_module(f"{__package__}.models.{name}")
+
+
+def new_search(
+    geometry: Geometry,
+    plan: Plan,
+    stage_index: int,
+    seed: int,
+    run: int,
+    marks: Array | None = None,
+) -> tuple[Search, Record]:
+    """A search with room for any puzzle of the geometry, and the board to load one into."""
+    stage, board = plan.stages[stage_index], new_board(geometry)
+    for parameter in MODEL_PARAMETERS[stage.model]:
+        board[parameter.name] = stage.settings[parameter.name]
+    problem = Problem(
+        objective=model_module(stage.model).score,
+        data=bytes_of(board),
+        lower=np.ones(geometry.cell_count),
+        upper=np.full(geometry.cell_count, float(geometry.size)),
+        discrete=True,
+        target=0.0,
+    )
+    stream = new_stream(seed, run, stage_index)
+    algorithm = ALGORITHMS[plan.algorithm]
+    return Search(algorithm, stage.settings, problem, stage.budget, stream, marks), board
+
+
+class Attempt:
+    """Resumable. It only ever offers grids: whether one is a solution is the verifier's to say."""
+
+    def __init__(
+        self, puzzle: Puzzle, plan: Plan, seed: int, run: int = 0, marks: Array | None = None
+    ) -> None:
+        self.puzzle, self.plan, self.seed, self.run = puzzle, plan, seed, run
+        self._marks = np.zeros(0, np.int64) if marks is None else marks
+        self._searches: list[Search] = []
+        self._begin_stage()
+
+    def _begin_stage(self) -> None:
+        index, spent = len(self._searches), self.evaluations
+        self.model = self.plan.stages[index].model
+        marks = self._marks[self._marks > spent] - spent
+        self.search, board = new_search(
+            self.puzzle.geometry, self.plan, index, self.seed, self.run, marks
+        )
+        clues = np.frombuffer(bytearray(self.puzzle.cells), np.uint8)
+        self.variables: int = model_module(self.model).load(bytes_of(board), clues)
+        self.search.run.state["dim"] = self.variables
+        self.free_cells: Array = board["free"][: self.variables]
+        self._start_grid = board["start_grid"][: len(clues)]
+        self._searches.append(self.search)
+
+    @property
+    def evaluations(self) -> int:
+        return sum(search.evaluations for search in self._searches)
+
+    @property
+    def seconds(self) -> float:
+        return sum(search.seconds for search in self._searches)
+
+    @property
+    def finished(self) -> bool:
+        is_last = len(self._searches) == len(self.plan.stages)
+        return self.search.finished and (is_last or self.search.best_score == 0)
+
+    @property
+    def history(self) -> Array:
+        """The best score at each mark, over all stages."""
+        history = np.empty(len(self._marks))
+        for search in self._searches:
+            history[len(history) - len(search.history) :] = search.history
+        return np.minimum.accumulate(history)
+
+    def advance_briefly(self, most: int | None = None, seconds: float = SLICE_SECONDS) -> None:
+        if self.search.finished and not self.finished:
+            self._begin_stage()
+        self.search.advance_briefly(most, seconds)
+
+    def finish(self, time_limit: float = math.inf, stop: Stop | None = None) -> None:
+        while not self.finished and self.seconds < time_limit:
+            if stop:
+                stop.check()
+            self.advance_briefly(seconds=time_limit - self.seconds)
+
+    def grid_of(self, notes: Array) -> bytes:
+        grid = self._start_grid.copy()
+        grid[self.free_cells] = np.rint(notes[: self.variables])
+        return grid.tobytes()
+
+    def best_grid(self) -> bytes:
+        return self.grid_of(self.search.log.best)

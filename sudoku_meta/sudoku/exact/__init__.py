@@ -1,0 +1,1 @@
+"""Exact solvers: they count solutions, and never stand in for a search."""

@@ -1,0 +1,87 @@
+"""Counting solutions with whichever exact solver suits the geometry."""
+
+import math
+import threading
+from types import ModuleType
+
+import numpy as np
+
+from ...compiled.kernel import Array, Record, bytes_of, new_record
+from ...compiled.stop import Stop
+from ...compiled.stream import new_stream
+from ..board import new_board
+from ..geometry import Geometry
+from ..puzzle import Puzzle
+from . import general, nine
+from .interface import Findings, Limits
+
+NO_LIMIT = 2**62
+# The hardest known 9×9 puzzles take a few thousand. A sparse grid whose one flaw the bit-parallel
+# solver keeps missing takes millions, and the general solver, which learns, does better.
+NINE_GUESSES = 20_000
+
+_per_thread = threading.local()
+
+
+def as_rows(puzzle: Puzzle) -> Array:
+    return np.frombuffer(bytearray(puzzle.cells), np.uint8)[None]
+
+
+def count_all(
+    puzzles: Array,
+    geometry: Geometry,
+    limit: int,
+    *,
+    guesses: int = NO_LIMIT,
+    seconds: float = math.inf,
+    stop: Stop | None = None,
+) -> Findings:
+    """Count up to `limit` solutions of each row. `guesses` and `seconds` bound each puzzle."""
+    stop = stop or Stop()
+    limits = Limits(limit, guesses, float(seconds), stop.flag)
+    if geometry.size != 9:
+        found = _run(general, _general_work(geometry, new_stream(0)), puzzles, limits)
+    else:
+        first = limits._replace(guesses=min(guesses, NINE_GUESSES + 100 * min(limit, 2**40)))
+        found = _run(nine, new_record(nine.WORK), puzzles, first)
+        again = np.flatnonzero(~found.decided & (found.guesses >= first.guesses))
+        if len(again) and guesses > first.guesses:
+            second = _run(general, _general_work(geometry, new_stream(0)), puzzles[again], limits)
+            second.guesses[:] += found.guesses[again]
+            second.seconds[:] += found.seconds[again]
+            for whole, part in zip(found, second, strict=True):
+                whole[again] = part
+    stop.check()
+    return found
+
+
+def random_full_grid(geometry: Geometry, stream: Record, stop: Stop) -> Array:
+    empty = np.zeros((1, geometry.cell_count), np.uint8)
+    limits = Limits(1, NO_LIMIT, math.inf, stop.flag)
+    found = _run(general, _general_work(geometry, stream), empty, limits)
+    stop.check()
+    return found.solutions[0]
+
+
+def _general_work(geometry: Geometry, stream: Record) -> Record:
+    # The record is 8 MB, and clearing it would take longer than most solves.
+    if not hasattr(_per_thread, "work"):
+        _per_thread.work = new_record(general.WORK)
+    work = _per_thread.work
+    board = bytes_of(new_board(geometry))
+    bytes_of(work)[: len(board)] = board
+    work["seeded"] = stream
+    return work
+
+
+def _run(solver: ModuleType, work: Record, puzzles: Array, limits: Limits) -> Findings:
+    count = len(puzzles)
+    found = Findings(
+        counts=np.zeros(count, np.int64),
+        decided=np.zeros(count, np.bool_),
+        solutions=np.zeros_like(puzzles),
+        guesses=np.zeros(count, np.int64),
+        seconds=np.zeros(count),
+    )
+    solver.solve(puzzles, bytes_of(work), limits, found)
+    return found

@@ -1,0 +1,70 @@
+"""What the models share: the variables, equation 1, and the treatment of dead cells."""
+
+import numpy as np
+from numba import types
+
+from ...compiled.intrinsics import copy_items
+from ...compiled.kernel import BYTES, Array, Record, helper
+from ...compiled.stream import random_bit
+from ..board import UNITS_PER_CELL
+from ..singles import put
+
+LOAD = types.int64(BYTES, BYTES)
+
+# A note is written back a little under its digit to record how it came about. It still rounds to
+# the digit, and the mark travels with it through any algorithm's memory.
+MENDED_MARK = 0.125
+DEAD_MARK = 0.25
+
+
+@helper
+def digit_of(note: float) -> int:
+    """Counted from 0, as in the masks."""
+    return int(note - 0.5)
+
+
+@helper
+def keep_as_start(board: Record) -> int:
+    """Make the board as it stands the start of every evaluation; its blanks are the variables."""
+    copy_items(board.start_grid, board.grid, board.cell_count)
+    copy_items(board.start_used, board.used, board.unit_count)
+    copy_items(board.start_options, board.options, board.item_count)
+    board.free_count = 0
+    for cell in range(board.cell_count):
+        if board.grid[cell] == 0:
+            board.free[board.free_count] = cell
+            board.free_count += 1
+    return board.free_count
+
+
+@helper
+def sum_penalty(board: Record) -> int:
+    """Equation 1: how far the rows, columns and boxes are from summing to 45."""
+    wanted = board.size * (board.size + 1) // 2
+    penalty = 0
+    for unit in range(board.unit_count):
+        total = 0
+        for slot in range(board.size):
+            total += board.grid[board.members[unit, slot]]
+        penalty += abs(total - wanted)
+    return penalty
+
+
+@helper
+def fill_dead_cell(board: Record, notes: Array, variable: int, stream: Record) -> None:
+    """No digit fits: take one that the clues allow, missing from as many of its units as any is."""
+    cell = np.int64(board.free[variable])
+    allowed = np.int64(board.start_options[cell]) or (1 << board.size) - 1
+    once = twice = 0
+    for k in range(UNITS_PER_CELL):
+        missing = allowed & ~np.int64(board.used[board.units_of[cell, k]])
+        twice |= once & missing
+        once |= missing
+    put(board, cell, random_bit(stream, twice or once or allowed))
+    notes[variable] = board.grid[cell] - DEAD_MARK
+
+
+@helper
+def weigh(board: Record, dead: int) -> float:
+    """Equation 1 + weight × dead cells, divided by the weight so that a dead cell counts 1."""
+    return dead + sum_penalty(board) / board.clash_weight

@@ -1,0 +1,79 @@
+"""As `repair`, with naked and hidden singles after each placement. There is no backtracking."""
+
+import numpy as np
+
+from ...compiled.intrinsics import copy_items, view
+from ...compiled.kernel import Array, Record, helper, kernel
+from ...compiled.stream import below, random_bit, shuffle_range
+from ...search.state import OBJECTIVE, Context
+from ..board import BOARD
+from ..singles import follow_singles, lay_clues, place, put, queue_singles
+from .common import LOAD, digit_of, fill_dead_cell, keep_as_start, weigh
+
+FRESH, REMEMBERED, REST = range(3)
+
+
+@kernel(LOAD)
+def load(data: Array, clues: Array) -> int:
+    board = view(data, BOARD)
+    lay_clues(board, clues)
+    follow_singles(board, queue_singles(board))
+    return keep_as_start(board)
+
+
+@helper
+def _plan_walk(board: Record, stream: Record) -> None:
+    count = board.free_count
+    if board.shuffle:
+        shuffle_range(stream, board.order, count)
+        return
+    start = below(stream, count)
+    for step in range(count):
+        board.order[step] = start + step - (count if start + step >= count else 0)
+
+
+@helper
+def _walk(board: Record, notes: Array, context: Context, turn: int) -> None:
+    for step in range(board.free_count):
+        variable = board.order[step]
+        if turn == FRESH and not context.fresh[variable]:
+            continue
+        cell = np.int64(board.free[variable])
+        options = np.int64(board.options[cell])
+        if options == 0:
+            continue
+        digit = digit_of(notes[variable])
+        if turn == REST:
+            digit = random_bit(context.stream, options)
+        elif notes[variable] != digit + 1 or not options >> digit & 1:
+            continue  # A dead cell's note is never placed: it would only displace notes that fit.
+        follow_singles(board, place(board, cell, digit, 0))
+
+
+@helper
+def _write_back(board: Record, notes: Array, stream: Record) -> int:
+    """Returns the number of dead cells."""
+    copy_items(board.used, board.start_used, board.unit_count)
+    dead = 0
+    for variable in range(board.free_count):
+        cell = np.int64(board.free[variable])
+        notes[variable] = board.grid[cell]
+        if board.grid[cell]:
+            put(board, cell, np.int64(board.grid[cell]) - 1)
+        else:
+            board.order[dead] = variable
+            dead += 1
+    for index in range(dead):
+        fill_dead_cell(board, notes, board.order[index], stream)
+    return dead
+
+
+@kernel(OBJECTIVE)
+def score(notes: Array, context: Context) -> float:
+    board = view(context.data, BOARD)
+    copy_items(board.grid, board.start_grid, board.cell_count)
+    copy_items(board.options, board.start_options, board.item_count)
+    _plan_walk(board, context.stream)
+    for turn in range(FRESH if board.fresh_first else REMEMBERED, REST + 1):
+        _walk(board, notes, context, turn)
+    return weigh(board, _write_back(board, notes, context.stream))

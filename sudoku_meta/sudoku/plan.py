@@ -1,0 +1,81 @@
+"""What a solve will do, with every default filled in and every setting checked."""
+
+from dataclasses import dataclass
+
+from ..errors import SudokuMetaError, require_whole, unknown_name
+from ..search.catalogue import ALGORITHMS
+from ..search.parameters import Parameter, Settings, resolve
+from .choices import AUTO_REPAIR_EVALUATIONS, EXACT, MODEL_PARAMETERS, MODELS
+from .tuning import default_budget, defaults_for
+
+BEST_ON_LARGE_GRIDS = "anneal"
+
+
+@dataclass(frozen=True)
+class Stage:
+    model: str
+    settings: Settings
+    budget: int
+
+
+@dataclass(frozen=True)
+class Plan:
+    algorithm: str
+    model: str
+    stages: tuple[Stage, ...]  # Two under `auto`, none for the exact solver.
+    note: str = ""  # Says so when the size chose the algorithm.
+
+    @property
+    def budget(self) -> int:
+        return sum(stage.budget for stage in self.stages)
+
+
+def stage_models(model: str) -> tuple[str, ...]:
+    if model not in MODELS:
+        raise unknown_name("model", model, MODELS)
+    return ("repair", "propagate") if model == "auto" else (model,)
+
+
+def parameters_for(algorithm: str, model: str) -> tuple[Parameter, ...]:
+    """Everything that can be set: the algorithm's parameters, then the model's."""
+    if algorithm == EXACT:
+        return ()
+    if algorithm not in ALGORITHMS:
+        raise unknown_name("algorithm", algorithm, [*ALGORITHMS, EXACT])
+    of_models = (each for name in stage_models(model) for each in MODEL_PARAMETERS[name])
+    return (*ALGORITHMS[algorithm].parameters, *dict.fromkeys(of_models))
+
+
+def make_plan(
+    size: int,
+    algorithm: str | None = None,
+    model: str | None = None,
+    max_evals: int | None = None,
+    settings: Settings | None = None,
+) -> Plan:
+    given, note = settings or {}, ""
+    model = model or ("auto" if size <= 9 else "propagate")
+    models = stage_models(model)
+    if algorithm is None:
+        takes = {each.name for each in parameters_for(BEST_ON_LARGE_GRIDS, model)}
+        algorithm = "fpchs"
+        if size > 9 and "propagate" in models and takes.issuperset(given):
+            algorithm = BEST_ON_LARGE_GRIDS
+            note = f"Used {algorithm}, the search that measures best above 9×9."
+    budget = default_budget(model) if max_evals is None else max_evals
+    budget = require_whole("The evaluation budget", budget)
+    parameters = parameters_for(algorithm, model)
+    if algorithm == EXACT:
+        if given:
+            raise SudokuMetaError(f"exact has no parameter '{next(iter(given))}'. It takes none.")
+        return Plan(EXACT, EXACT, ())
+
+    first = min(budget, AUTO_REPAIR_EVALUATIONS) if model == "auto" else budget
+    stages = []
+    for name, share in zip(models, (first, budget - first), strict=False):
+        values = resolve(algorithm, parameters, defaults_for(algorithm, name, size), given)
+        used = {each.name: values[each.name] for each in parameters_for(algorithm, name)}
+        if share:
+            ALGORITHMS[algorithm].check(used, budget)
+            stages.append(Stage(name, used, share))
+    return Plan(algorithm, model, tuple(stages), note)

@@ -1,0 +1,33 @@
+"""A puzzle, and the one-line form in which grids are printed."""
+
+from dataclasses import dataclass
+
+from .geometry import Geometry
+
+SYMBOLS = ".123456789ABCDEFGHIJKLMNOP"
+TO_SYMBOLS = SYMBOLS.encode().ljust(256, b"?")
+
+
+def grid_text(cells: bytes) -> str:
+    return cells.translate(TO_SYMBOLS).decode()
+
+
+@dataclass(frozen=True, slots=True)
+class Puzzle:
+    """A grid of clues. Get one from `read_puzzles`; `str(puzzle)` is its one-line form."""
+
+    cells: bytes  # Row by row, 0 for a blank.
+    geometry: Geometry
+    name: str = ""
+    stated_solution: bytes | None = None  # What the file claims; never trusted.
+
+    def __str__(self) -> str:
+        return grid_text(self.cells)
+
+    @property
+    def size(self) -> int:
+        return self.geometry.size
+
+    @property
+    def clues(self) -> int:
+        return len(self.cells) - self.cells.count(0)

@@ -1,0 +1,176 @@
+"""The app: five panes under one row of tabs."""
+
+import contextlib
+import functools
+import itertools
+import os
+from collections.abc import Iterable, Iterator
+from typing import ClassVar
+
+from textual import events
+from textual.app import App, ComposeResult, SystemCommand
+from textual.binding import Binding, BindingType
+from textual.containers import Horizontal
+from textual.screen import ModalScreen, Screen
+from textual.widgets import ContentSwitcher, Footer, Static, Tab, Tabs
+
+from ..compiled.elsewhere import Compiler
+from ..errors import SudokuMetaError
+from ..experiments.seeds import choose_seed
+from ..formats.reader import Source, find_sources, puzzles_of
+from ..sudoku.geometry import Box
+from ..sudoku.puzzle import Puzzle
+from .dialogs import Page
+from .help import help_page
+from .messages import UsePuzzle
+from .panes.base import Pane
+from .panes.batch import BatchPane
+from .panes.benchmarks import BenchmarksPane
+from .panes.compare import ComparePane
+from .panes.puzzles import PuzzlesPane
+from .panes.solve import SolvePane
+
+LEAST_WIDTH, LEAST_HEIGHT = 80, 24
+PANES = ("solve", "puzzles", "compare", "batch", "benchmarks")
+
+
+class _Tabs(Tabs, can_focus=False):
+    pass
+
+
+class SudokuApp(App[None]):
+    TITLE = "sudoku-meta"
+    CSS_PATH = "app.tcss"
+    VERTICAL_BREAKPOINTS = [(0, "-short"), (36, "-tall")]  # noqa: RUF012
+    BINDINGS: ClassVar[list[BindingType]] = [
+        *(
+            Binding(
+                f"{n},f{n}",
+                f"show('{name}')",
+                name.capitalize(),
+                False,
+                tooltip=f"Go to {name.capitalize()}",
+            )
+            for n, name in enumerate(PANES, 1)
+        ),
+        Binding("d", "toggle_dark", "Theme", show=False, tooltip="Light or dark"),
+        Binding("question_mark", "help", "Help", tooltip="The keys and the models"),
+        Binding("q,ctrl+c", "quit", "Quit", tooltip="Leave the app"),
+    ]
+
+    def __init__(
+        self, puzzle: Puzzle, seed: int | None = None, more: list[Source] | None = None
+    ) -> None:
+        """`more` names files to list under Puzzles."""
+        super().__init__()
+        self.compiler = Compiler()
+        self._services = contextlib.ExitStack()
+        self._more = more
+        self.solve, self.compare = SolvePane(puzzle, seed), ComparePane(puzzle, seed)
+        self.puzzles, self.batch = PuzzlesPane(puzzle), BatchPane(seed)
+        self.benchmarks = BenchmarksPane(seed)
+        self.pane: Pane = self.solve
+        self._activity = Static(id="activity")
+        self._too_small = Static(id="too-small")
+
+    def compose(self) -> ComposeResult:
+        with Horizontal(id="top"):
+            yield _Tabs(
+                *(Tab(f"{n} {p.capitalize()}", id=f"to-{p}") for n, p in enumerate(PANES, 1))
+            )
+            yield self._activity
+        panes = (self.solve, self.puzzles, self.compare, self.batch, self.benchmarks)
+        yield ContentSwitcher(*panes, initial="solve")
+        yield Footer(compact=True)
+        yield self._too_small
+
+    def on_mount(self) -> None:
+        self._services.enter_context(self.compiler.serving())
+        self.set_interval(0.25, self._show_activity)
+        self._show_activity()
+        if self._more:
+            self.puzzles.load(self._more)
+
+    def on_unmount(self) -> None:
+        self._services.close()
+
+    def _show_activity(self) -> None:
+        words = "compiling, once…" if self.compiler.is_busy else self.TITLE or ""
+        if words != self._activity.content:
+            self._activity.update(words)
+
+    def on_resize(self, event: events.Resize) -> None:
+        width, height = event.size
+        self._too_small.display = width < LEAST_WIDTH or height < LEAST_HEIGHT
+        self._too_small.update(
+            f"This terminal is {width}×{height}.\nsudoku-meta needs {LEAST_WIDTH}×{LEAST_HEIGHT}."
+        )
+
+    def action_show(self, name: str) -> None:
+        self.query_one(_Tabs).active = f"to-{name}"
+
+    def on_tabs_tab_activated(self, event: Tabs.TabActivated) -> None:
+        name = str(event.tab.id).removeprefix("to-")
+        self.screen_stack[0].query_one(ContentSwitcher).current = name
+        self.pane = getattr(self, name)
+        self.pane.take_focus()
+
+    def on_use_puzzle(self, message: UsePuzzle) -> None:
+        self.solve.use(message.puzzle, message.repeat)
+        self.compare.use(message.puzzle)
+        if message.show:
+            self.action_show("solve")
+
+    def on_paste(self, event: events.Paste) -> None:
+        if not isinstance(self.screen, ModalScreen):
+            self.action_show("puzzles")
+            text = event.text.strip().strip("'\"")
+            is_path = os.path.isfile(text)  # A file dropped on the terminal arrives as its path.
+            self.puzzles.load(
+                find_sources(text) if is_path else [Source("pasted", text=event.text)]
+            )
+
+    async def action_quit(self) -> None:
+        self.puzzles.unless_unsaved(self.exit)
+
+    def _described_bindings(self) -> Iterator[tuple[Pane | App[None], Binding]]:
+        for owner in (self.pane, self):
+            for kind in reversed(type(owner).__mro__):
+                for binding in vars(kind).get("BINDINGS", ()):
+                    if kind.__module__.startswith(str(__package__)) and binding.tooltip:
+                        yield owner, binding
+
+    def action_help(self) -> None:
+        keys = [
+            (self.get_key_display(Binding(each.key.split(",")[0], "")), each.tooltip)
+            for _, each in self._described_bindings()
+        ]
+        name = str(self.pane.id)
+        page = help_page(name, [*keys, ("^p", "Search all commands, and more themes")])
+        self.push_screen(Page(f"Help: {name.capitalize()}", page))
+
+    def get_system_commands(self, screen: Screen[object]) -> Iterable[SystemCommand]:
+        for owner, each in self._described_bindings():
+            if each.action not in ("quit", "toggle_dark"):
+                run = functools.partial(owner.run_action, each.action)
+                yield SystemCommand(each.description, each.tooltip, run)
+        yield from super().get_system_commands(screen)
+
+
+def run_app(argument: str, seed: int | None, box: Box | None) -> None:
+    sources = find_sources(argument)
+    if argument == "-":
+        sources = [_take_standard_input(sources[0])]
+    first, *others = itertools.islice(puzzles_of(sources, box), 2)
+    SudokuApp(first, seed if seed is None else choose_seed(seed), sources if others else None).run()
+
+
+def _take_standard_input(source: Source) -> Source:
+    """Read the pipe, then put the terminal in its place for the keyboard."""
+    with source.open() as stream:
+        text = stream.read().decode(errors="replace")
+    try:
+        os.dup2(os.open(os.ttyname(1), os.O_RDWR), 0)
+    except OSError:
+        raise SudokuMetaError("There is no terminal to read keys from.") from None
+    return Source(source.label, text=text)

@@ -1,0 +1,74 @@
+"""What the screen shows of a Sudoku search at one moment."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..compiled.stop import Stop
+from ..errors import Unsolvable
+from ..experiments.results import Count, SolveResult, why_unsolvable
+from ..experiments.solving import NO_SOLUTION, result_of, screen
+from ..search.state import Phase
+from ..sudoku import verifier
+from ..sudoku.attempt import Attempt
+from ..sudoku.plan import Plan
+from ..sudoku.puzzle import Puzzle
+
+PHASE_NAMES = {
+    Phase.FILL: "filling memory",
+    Phase.HARMONY: "harmony",
+    Phase.POLLINATE: "pollination",
+    Phase.TABU: "tabu",
+    Phase.DETECT: "detection",
+    Phase.ANNEAL: "annealing",
+    Phase.RANDOM: "random",
+}
+
+
+@dataclass(frozen=True)
+class GridFrame:
+    evaluations: int
+    grid: bytes  # The best in the memory now; at the end, the best of the whole run.
+    penalty: int
+    clashes: int
+    agreement: Sequence[float]  # For each cell, the share of the memory that has this digit.
+    model: str
+    phase: str
+    rates: tuple[float, float] | None  # HMCR and PAR.
+    restarts: int
+    result: SolveResult | None
+
+
+def _frame_of(attempt: Attempt, count: Count) -> GridFrame:
+    search, geometry = attempt.search, attempt.puzzle.geometry
+    state, memory = search.run.state, np.rint(search.population)
+    leader = search.log.best if attempt.finished or not len(memory) else memory[state["leader"]]
+    grid = attempt.grid_of(leader)
+    agreement = np.ones(geometry.cell_count)
+    if len(memory):
+        same = memory == np.rint(leader[: attempt.variables])
+        agreement[attempt.free_cells] = same.mean(axis=0)
+    has_rates = "hmcr" in attempt.plan.stages[0].settings
+    return GridFrame(
+        evaluations=attempt.evaluations,
+        grid=grid,
+        penalty=verifier.penalty(geometry, grid),
+        clashes=verifier.count_clashes(geometry, grid),
+        agreement=agreement.tolist(),
+        model=attempt.model,
+        phase=PHASE_NAMES[search.phase],
+        rates=(float(state["hmcr"]), float(state["par"])) if has_rates else None,
+        restarts=int(state["restarts"]),
+        result=result_of(attempt, count) if attempt.finished else None,
+    )
+
+
+def begin_attempts(
+    puzzle: Puzzle, plans: Sequence[Plan], seed: int, stop: Stop
+) -> tuple[list[Attempt], Callable[[], list[GridFrame]]]:
+    count = screen(puzzle, stop)
+    if count == NO_SOLUTION:
+        raise Unsolvable(why_unsolvable(puzzle)[1])
+    attempts = [Attempt(puzzle, plan, seed) for plan in plans]
+    return attempts, lambda: [_frame_of(attempt, count) for attempt in attempts]

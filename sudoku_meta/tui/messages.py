@@ -1,0 +1,17 @@
+"""What panes ask of the app."""
+
+from dataclasses import dataclass
+
+from textual.message import Message
+
+from ..experiments.results import SolveResult
+from ..sudoku.puzzle import Puzzle
+
+
+@dataclass
+class UsePuzzle(Message):
+    """Make this the puzzle of Solve and Compare; with `show`, go to Solve too."""
+
+    puzzle: Puzzle
+    show: bool = False
+    repeat: SolveResult | None = None  # A batch's row, whose algorithm and seed to take over.

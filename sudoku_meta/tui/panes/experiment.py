@@ -1,0 +1,81 @@
+"""A pane that, beside one watched run, makes many runs for a table that can be exported."""
+
+from collections.abc import Callable, Sequence
+from pathlib import Path
+from typing import ClassVar
+
+from textual.binding import Binding, BindingType
+from textual.widgets import ProgressBar, Static
+
+from ...compiled.stop import Stop
+from ...display.tables import draw_table
+from ...experiments.executors import Executor, LocalExecutor
+from ...experiments.exports import Exports
+from ...experiments.table import Table
+from ...experiments.trials import Progress, Series
+from ..dialogs import Field, ask_where_to_save
+from ..playback import Frame
+from .base import REDRAWS_PER_SECOND, WatchingPane
+
+Findings = tuple[Table, Sequence[Series]]
+
+
+class ExperimentPane(WatchingPane[Frame]):
+    BINDINGS: ClassVar[list[BindingType]] = [
+        Binding("x", "export", "Export", tooltip="Write the runs, the table or a figure to a file"),
+    ]
+    on_sudoku: ClassVar[bool]
+    invitation: ClassVar[str]  # Stands where the table will be.
+    findings: Findings | None = None
+    _progress = (0, 1)
+
+    def on_mount(self) -> None:
+        self.set_interval(2 / REDRAWS_PER_SECOND, self._show_progress)
+        self.show_findings(None)
+
+    def _show_progress(self) -> None:
+        for bar in self.query(ProgressBar):
+            bar.display = self.is_working("runs")
+            if bar.display:
+                bar.update(progress=self._progress[0], total=self._progress[1])
+
+    def run_many(self, experiment: Callable[[Executor, Progress], Findings]) -> None:
+        def progress(done: int, total: int) -> None:
+            self._progress = done, total
+
+        def work(stop: Stop) -> Findings:
+            with LocalExecutor(stop=stop) as executor:
+                return experiment(executor, progress)
+
+        self.show_findings(None)
+        self._progress = (0, 1)
+        self.in_background("runs", work, self.show_findings)
+
+    def show_findings(self, findings: Findings | None) -> None:
+        self.findings = findings
+        table = draw_table(findings[0], spaced=False) if findings else self.invitation
+        self.query_one("#table", Static).update(table)
+
+    def action_reset(self) -> None:
+        self.stop_work("runs")
+        self.show_findings(None)
+        super().action_reset()
+
+    def action_export(self) -> None:
+        if self.findings is None:
+            self.notify(f"There is nothing to export yet. {self.invitation}")
+            return
+        table, series = self.findings
+
+        def save(path: Path, _: object) -> None:
+            self.in_background(
+                f"export {path}",
+                lambda _: Exports.by_ending(path).write([table], series, self.on_sudoku),
+                lambda _: self.notify(f"Wrote {path}.", markup=False),
+            )
+
+        endings = "Each run: .csv or .jsonl. The table: .md or .tex. Figures: .png, .svg or .pdf."
+        fields = [Field("file", f"{self.id}.csv", endings)]
+        ask_where_to_save(
+            self, "Export", fields, lambda p: Exports.by_ending(p).check(force=True), save
+        )

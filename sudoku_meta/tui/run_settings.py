@@ -1,0 +1,87 @@
+"""The choices behind a watched solve: the form that edits them, and the command that repeats them."""
+
+import contextlib
+import shlex
+from collections.abc import Callable
+from dataclasses import dataclass, field, replace
+
+from ..errors import SudokuMetaError
+from ..experiments.seeds import choose_seed
+from ..formats.bundled import is_bundled_name
+from ..formats.reader import one_puzzle
+from ..search.parameters import Settings
+from ..sudoku.geometry import geometry_for
+from ..sudoku.plan import Plan, make_plan, parameters_for
+from ..sudoku.puzzle import Puzzle
+from .dialogs import Field, Form, whole_number
+
+
+@dataclass(frozen=True)
+class RunSettings:
+    algorithm: str
+    model: str
+    max_evals: int | None = None
+    given: Settings = field(default_factory=dict)
+
+    def plan(self, size: int) -> Plan:
+        return make_plan(size, self.algorithm, self.model, self.max_evals, self.given)
+
+    def switch_to(self, algorithm: str, model: str) -> "RunSettings":
+        """Keeps the parameters that still apply."""
+        names = {each.name for each in parameters_for(algorithm, model)}
+        given = {name: value for name, value in self.given.items() if name in names}
+        return RunSettings(algorithm, model, self.max_evals, given)
+
+    def command(self, puzzle: Puzzle, seed: int) -> str:
+        words = ["sudoku-meta", "solve", _argument_for(puzzle), "-a", self.algorithm]
+        words += ["--model", self.model, "--seed", str(seed)]
+        if puzzle.geometry != geometry_for(puzzle.size):
+            words += ["--box", f"{puzzle.geometry.box_rows}x{puzzle.geometry.box_columns}"]
+        if self.max_evals is not None:
+            words += ["--max-evals", str(self.max_evals)]
+        for name, value in self.given.items():
+            words += ["--set", f"{name}={value}"]
+        return shlex.join(words)
+
+    def form(
+        self, size: int, seed: int, then: Callable[[tuple["RunSettings", int]], object]
+    ) -> Form[tuple["RunSettings", int]]:
+        defaults = replace(self, max_evals=None, given={}).plan(size)
+        values = {k: v for stage in reversed(defaults.stages) for k, v in stage.settings.items()}
+        parameters = parameters_for(self.algorithm, self.model)
+        fields = [
+            Field("seed", str(seed), "The same seed repeats a run. Empty draws a new one."),
+            Field("max_evals", str(self.max_evals or ""), "The budget.", str(defaults.budget)),
+            *(
+                Field(
+                    each.name,
+                    str(self.given.get(each.name, "")),
+                    f"{each.summary}: {each.allowed}.",
+                    str(values[each.name]),
+                )
+                for each in parameters
+            ),
+        ]
+
+        def read(texts: dict[str, str]) -> tuple[RunSettings, int]:
+            typed_seed, budget = (
+                whole_number(name, texts[name]) if texts[name] else None
+                for name in ("seed", "max_evals")
+            )
+            given = {
+                each.name: each.parse(texts[each.name]) for each in parameters if texts[each.name]
+            }
+            edited = replace(self, max_evals=budget, given=given)
+            edited.plan(size)
+            return edited, choose_seed(typed_seed)
+
+        return Form(f"Settings of {self.algorithm}; empty keeps the default", fields, read, then)
+
+
+def _argument_for(puzzle: Puzzle) -> str:
+    """Its bundled name if it has one, else the grid itself."""
+    if is_bundled_name(puzzle.name):
+        with contextlib.suppress(SudokuMetaError):
+            if one_puzzle(puzzle.name) == puzzle:
+                return puzzle.name
+    return str(puzzle)

@@ -1,0 +1,97 @@
+"""A line chart that is cheap to redraw, with its legend in its title."""
+
+import math
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
+
+import numpy as np
+from rich.text import Text
+from textual.app import ComposeResult
+from textual.color import Color
+from textual.containers import Vertical
+from textual.widget import Widget
+from textual.widgets import Static
+from textual_plot import HiResMode, NumericAxisFormatter, PlotWidget
+
+_INKS = ("text-primary", "text-warning", "text-success", "text-error", "foreground")
+# Each curve has its own texture too, for terminals without colour.
+_TEXTURES = ((HiResMode.BRAILLE, "⠤⠒"), (HiResMode.QUADRANT, "▄▀"))
+
+
+class Curve(NamedTuple):
+    label: str
+    x: Sequence[float]
+    y: Sequence[float]
+
+
+def ink_of(widget: Widget, index: int) -> str:
+    """The theme's colour for the index-th curve."""
+    name = widget.app.theme_variables[_INKS[index % len(_INKS)]]
+    return Color.parse(name).hex6
+
+
+def short_count(count: float) -> str:
+    scale, suffix = (1e6, "M") if count >= 1e6 else (1e3, "k") if count >= 1e3 else (1, "")
+    return f"{count / scale:g}{suffix}"
+
+
+class _Ticks(NumericAxisFormatter):
+    """Whole-numbered ticks, no more than there is room for."""
+
+    def __init__(self, most: Callable[[], int], label: Callable[[float], str]) -> None:
+        self.most, self.label = most, label
+
+    def get_ticks(self, min_: float, max_: float, max_ticks: int = 8) -> list[float]:
+        rough = max(1.0, (max_ - min_) / max(1, self.most()))
+        power = 10 ** math.floor(math.log10(rough))
+        step = next(each * power for each in (1, 2, 5, 10) if each * power >= rough)
+        return [float(n * step) for n in range(math.ceil(min_ / step), int(max_ // step) + 1)]
+
+    def get_labels_for_ticks(self, ticks: Sequence[float]) -> list[str]:
+        return list(map(self.label, ticks))
+
+
+class _Plot(PlotWidget, can_focus=False, inherit_bindings=False):
+    pass
+
+
+class Chart(Vertical):
+    def __init__(self, title: str, *, logarithmic: bool = False, id: str | None = None) -> None:
+        super().__init__(id=id)
+        self.heading, self.logarithmic = title, logarithmic
+        self.curves: Sequence[Curve] = ()
+
+    def compose(self) -> ComposeResult:
+        yield Static(classes="chart-title")
+        yield _Plot(allow_pan_and_zoom=False)
+
+    def on_mount(self) -> None:
+        plot = self.query_one(_Plot)
+        plot.margin_top, plot.margin_bottom = 0, 1
+        plot.margin_left = 6 if self.logarithmic else 5
+        y_label = (lambda power: f"1e{power:.0f}") if self.logarithmic else short_count
+        plot.set_x_formatter(_Ticks(lambda: plot.size.width // 8, short_count))
+        plot.set_y_formatter(_Ticks(lambda: (plot.size.height - 2) // 2, y_label))
+        self.app.theme_changed_signal.subscribe(self, lambda _: self.show(self.curves))
+        self.call_after_refresh(lambda: self.show(self.curves))
+
+    def show(self, curves: Sequence[Curve]) -> None:
+        self.curves = curves
+        plot, title = self.query_one(_Plot), Text()
+        plot.clear()
+        low, high, end = math.inf, -math.inf, 10.0
+        for index, curve in enumerate(curves):
+            ink = ink_of(self, index)
+            texture, sample = _TEXTURES[index % 2 if self.app.no_color else 0]
+            title.append(sample if self.app.no_color else "━", ink).append(f" {curve.label}  ")
+            if not len(curve.x):
+                continue
+            kept = np.unique(np.linspace(0, len(curve.x) - 1, max(20, self.size.width)).astype(int))
+            x, y = np.array(curve.x, float)[kept], np.array(curve.y, float)[kept]
+            y = np.log10(np.clip(y, 1e-16, 1e300)) if self.logarithmic else y
+            plot.plot(np.r_[x[0], x], np.r_[y[0], y], line_style=ink, hires_mode=texture)
+            low, high, end = min(low, y.min()), max(high, y.max()), max(end, x[-1])
+        low = math.floor(low) if self.logarithmic and low < math.inf else 0
+        plot.set_xlimits(0, end)
+        plot.set_ylimits(low, math.ceil(max(high, low + 1)) if high > -math.inf else 10)
+        self.query_one(Static).update(title.append(self.heading, "dim"), layout=False)
