@@ -2,6 +2,7 @@
 
 import re
 import sys
+from collections.abc import Callable
 from typing import Annotated
 
 import typer
@@ -18,7 +19,7 @@ app = typer.Typer(
     epilog="Example: `sudoku-meta solve geem-hard`",
 )
 
-_COMMANDS = (
+_COMMANDS: tuple[tuple[str, Callable[..., int | None], str], ...] = (
     ("tui", app_command.tui, "geem-hard"),
     ("solve", solve.solve, "geem-hard -a hs --seed 1"),
     ("compare", compare.compare, "geem-hard -a hs --set hms=10,50 --runs 30"),

@@ -51,7 +51,7 @@ def write_rows(lines: bytes) -> None:
 
 @contextlib.contextmanager
 def progress_bar(unit: str) -> Iterator[Callable[[int, int | None], None]]:
-    """Yields a function that takes how many are done, and of how many. Silent without a terminal."""
+    """Yields a function to tell how many of how many are done. Silent without a terminal."""
     if not sys.stderr.isatty():
         yield lambda done, total: None
         return

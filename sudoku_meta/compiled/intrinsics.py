@@ -1,15 +1,21 @@
 """Machine operations that Numba has no spelling for. Only compiled code can call them."""
 
 import time
-from typing import Any
+from collections.abc import Callable
+from typing import Any, cast
 
 import numba
+import numpy as np
 from llvmlite import ir
 from numba import types
 from numba.core import cgutils
 from numba.extending import intrinsic
 
 _I64 = ir.IntType(64)
+
+# Tables are unsigned so that indexing needs no sign check, but Numba turns a variable that is
+# signed on one path and unsigned on another into a float. This makes an entry a plain integer.
+signed = cast(Callable[[Any], int], np.int64)
 
 
 @intrinsic

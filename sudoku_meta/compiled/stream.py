@@ -6,7 +6,7 @@ import math
 import numba
 import numpy as np
 
-from .intrinsics import count_bits, lowest_bit
+from .intrinsics import count_bits, lowest_bit, signed
 from .kernel import Array, Record, helper, new_record, record_dtype
 
 STREAM = record_dtype([("position", np.uint64)])
@@ -37,13 +37,13 @@ def _bits(stream: Record) -> np.uint64:
 @helper
 def uniform(stream: Record) -> float:
     """A number in [0, 1)."""
-    return float(np.int64(_bits(stream) >> 11)) * 2.0**-53
+    return float(signed(_bits(stream) >> 11)) * 2.0**-53
 
 
 @helper
 def below(stream: Record, limit: int) -> int:
     """A whole number in [0, limit), for limits far under 2**31."""
-    return int(np.int64((np.uint64(_bits(stream) >> 33) * np.uint64(limit)) >> 31))
+    return signed((np.uint64(_bits(stream) >> 33) * np.uint64(limit)) >> 31)
 
 
 @helper

@@ -31,7 +31,7 @@ def _python_objective(x: Array, context: Context) -> float:
     data = context.data
     with numba.objmode(value="float64"):
         value = _call(data, x)
-    return value
+    return value  # noqa: RET504 (an objmode block cannot return)
 
 
 @functools.lru_cache(maxsize=16)

@@ -58,7 +58,7 @@ class Layout:
         return rows[0] * self.geometry.size + columns[0] if rows and columns else None
 
     def _rule(self, pieces: str, inks: Inks, labels: Sequence[int] = ()) -> Text:
-        line, left, thin, heavy, right = pieces
+        line, left, thin, heavy, right = tuple(pieces)
         cells = [line * self.scale.width] * self.geometry.box_columns
         box = (thin if self.scale.ruled else "").join(cells) + line * self.pad
         text = Text(left, inks.heavy)
@@ -99,7 +99,7 @@ class Layout:
             for line in range(self.scale.height):
                 lines.append(self._cells(row, line, draw_cell, inks))
                 if errors and line == self.scale.height // 2:
-                    lines[-1].append(" ").append_text(_distance(errors[row], MARGIN - 1, inks))
+                    lines[-1].append_text(_distance(errors[row], MARGIN, inks))
         lines.append(self._rule(_BOTTOM, inks))
         if errors:
             below = Text()

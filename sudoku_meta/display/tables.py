@@ -17,7 +17,7 @@ def draw_table(table: Table, spaced: bool = True) -> Group:
         box=box.SIMPLE_HEAD if spaced else None,
         show_edge=False,
         pad_edge=False,
-        collapse_padding=True,
+        collapse_padding=spaced,
     )
     for index, heading in enumerate(table.columns):
         is_figures = all(_FIGURE.fullmatch(row[index]) for row in table.rows)

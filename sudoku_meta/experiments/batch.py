@@ -135,7 +135,8 @@ class _Group:
 
 def solve_chunk(task: tuple[Chunk, Job], stop: Stop) -> Solved:
     chunk, job = task
-    tally, places_of = Tally(), {}
+    tally = Tally()
+    places_of: dict[int, tuple[_Group, int]] = {}
     for geometry, places, puzzles in by_geometry(chunk):
         group = _Group(puzzles, geometry, job, stop)
         tally.evaluations += int(group.attempts.evaluations.sum()) if group.attempts else 0
@@ -155,7 +156,7 @@ def solve_chunk(task: tuple[Chunk, Job], stop: Stop) -> Solved:
             result = group.result(index, entry)
             if DISAGREES in result.message:
                 tally.disagreements += 1
-                warnings.append(f"{result.name}: {result.message}")
+                warnings.append(f"{result.name}: {DISAGREES}{result.message.split(DISAGREES)[1]}")
         tally.statuses[result.status] += 1
         results.append(result)
     if job.form is None:

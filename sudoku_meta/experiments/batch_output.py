@@ -62,6 +62,7 @@ def _identity(job: Job, sources: Sequence[Source], box: Box | None) -> dict[str,
         "time_limit": None if math.isinf(job.time_limit) else job.time_limit,
         "settings": [dict(stage.settings) for stage in plan.stages],
         "set": sorted(job.settings),
+        "form": job.form and job.form.value,
         "box": box and list(box),
     }
 

@@ -117,9 +117,11 @@ def _sentences(series: Sequence[Series]) -> list[str]:
     sentences = []
     for each in found:
         better, worse = series[each.better].label, series[each.worse].label
-        evidence = f"{statistics.p_text(each.p_value)}, {each.size} effect, A = {each.effect:.2f}"
+        evidence = f"{statistics.p_text(each.p_value)}; {each.size} effect, A {each.effect:.2f}"
         if each.is_real:
-            sentences.append(f"{better} really needs fewer evaluations than {worse} ({evidence}).")
+            sentences.append(
+                f"{better} needs fewer evaluations than {worse}, beyond chance ({evidence})."
+            )
         elif min(samples[each.better]) == math.inf:
             sentences.append(f"Neither {better} nor {worse} solved it, so they cannot be ranked.")
         else:
@@ -195,7 +197,7 @@ def paper_claim(puzzle: Puzzle) -> str:
     for name, claims in PUBLISHED_EVALUATIONS.items():
         if one_puzzle(name).cells == puzzle.cells:
             parts = (f"{a} {'gets stuck' if n == math.inf else n}" for a, n in claims.items())
-            return f"The paper claims, in evaluations under its own model: {', '.join(parts)}."
+            return f"Evaluations that the paper claims, for its own model: {', '.join(parts)}."
     return ""
 
 

@@ -168,6 +168,8 @@ def redecode(text: str) -> str:
 
 def to_plain(line: str) -> str:
     """A line with full-width, typographic and box-drawing characters as their ASCII kin."""
+    if "\x1b" in line:  # Colours, in the saved output of another program.
+        line = re.sub("\x1b\\[[0-9;]*m", "", line)
     if not line.isascii():
         line = unicodedata.normalize("NFKC", redecode(line)).translate(_LOOKALIKES)
         line = _BOX_DRAWING.sub("+", line)

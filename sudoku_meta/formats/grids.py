@@ -46,7 +46,8 @@ def _is_list_of_4x4(rows: list[Row]) -> bool:
     if sum(len(line) == 16 for line in lines) < len(lines) / 2:
         return False
     beyond = [rest for line in lines if (rest := line.strip("01234" + BLANK_MARKS))]
-    if len(lines) == 16 and any(not rest[0].isdigit() for rest in beyond):
+    is_ruled = any(row.gap % BLANK_LINE or "|" in row.text for row in rows[1:])
+    if len(lines) == 16 and (is_ruled or any(not rest[0].isdigit() for rest in beyond)):
         return False
     return len(beyond) <= max(1, len(lines) / 4)
 
@@ -110,7 +111,9 @@ def _divides_into_grids(cut: Cut, size: int) -> bool:
     if len(cut) == size or not gaps:
         return True
     borders = set(range(size, len(cut), size))
-    return all(len(cells) == size for _, cells in cut) and (borders <= gaps or gaps <= borders)
+    within = {gap % size for gap in gaps - borders}
+    ruled_alike = len(gaps - borders) == len(within) * len(cut) // size  # Also if not ruled at all.
+    return all(len(cells) == size for _, cells in cut) and (borders <= gaps or ruled_alike)
 
 
 def _optional_as_gaps(rows: list[Row]) -> list[Row]:

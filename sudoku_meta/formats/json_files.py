@@ -17,6 +17,11 @@ from .table import NAME_KEYS, PUZZLE_KEYS, SOLUTION_KEYS, stated_box
 _TOO_DEEP = f"the JSON is nested deeper than the limit of {limits.NESTING}"
 
 
+def without_comments(text: str) -> str:
+    """Empties comment lines and Markdown fences, which pasted JSON often has."""
+    return re.sub(r"(?m)^[ \t]*(?://|#|```).*", "", text)
+
+
 def parse_json(text: str, first_line: int = 1) -> Any:
     """Numbers stay text: an 81-digit one is a puzzle."""
     try:
@@ -130,14 +135,14 @@ def _may_hold_puzzle(value: Any) -> bool:
 
 
 def read_document(text: str, origin: Origin) -> Iterator[Single]:
-    yield from _Walker(origin, 0).walk(parse_json(text))
+    yield from _Walker(origin, 0).walk(parse_json(without_comments(text)))
 
 
 def read_lines(blocks: Iterable[tuple[int, str]], origin: Origin) -> Iterator[Single]:
     for first, block in blocks:
         for number, line in enumerate(block.split("\n"), first):
             check_line_length(line, number)
-            if not line.strip():
+            if not without_comments(line).strip():
                 continue
             count = origin.count
             try:

@@ -2,10 +2,10 @@
 
 import re
 
-from ..sudoku.geometry import BOXES, Box
+from ..sudoku.geometry import BOXES, Box, geometry_for
 from ..sudoku.puzzle import Puzzle
 from .entries import Damaged, Origin
-from .symbols import BLANK_MARKS, SIZE_OF_COUNT, BadSymbol, make_puzzle
+from .symbols import BLANK_MARKS, PLAIN_CELLS, SIZE_OF_COUNT, BadSymbol, make_puzzle
 
 LONGEST_ROW = max(BOXES)
 _SEPARATORS = r"""\s,;:|"'`=()\[\]{}#/"""
@@ -16,7 +16,14 @@ _HASH = re.compile(r"(?=.*[a-fA-F])[0-9a-fA-F]{13,64}|[0-9a-fA-F]{8}(-[0-9a-fA-F
 _SCIENTIFIC = re.compile(r"(?<![\w.])\d(?:[.,]\d+)?[eE]\+(?:1[2-9]|[2-9]\d|\d{3})(?![\w.])")
 _NOT_CELLS = re.compile(f"[^0-9A-Y{re.escape(BLANK_MARKS)}]")
 _BLANK = re.compile(f"[0{re.escape(BLANK_MARKS)}]")
+_DECIMAL = re.compile(r"[0-9]{1,2}\.0")
+_NAME = re.compile("[A-Za-z]{2}.|[a-z][0-9]{1,6}$")
 _RATING = re.compile(r"(?:[A-Z]+=)?[0-9]{1,5}(?:[.,/][0-9]+)*")
+_USUAL = re.compile(
+    r"(?:([0-9A-Za-z_]{1,20})[ ,;\t]+)?((?=[1-9]*[0.])[0-9.]{81})"
+    r"(?:[ ,;\t]([1-9]{81}))?([ ,;\t](?!.*(?:[0-9]{13}|E\+))[ -~]*)?"
+)
+_NINE = geometry_for(9)
 _AS_TEXT = "format that column as text and export it again"
 
 
@@ -55,6 +62,8 @@ def puzzle_from_word(
     # 17 lost zeros leave 64 digits, which must not pass for an 8×8 grid.
     if short_number and (len(word) != 64 or usual_size == 9 or len(solution) == 81):
         raise lost_zeros
+    if re.fullmatch("[1-9][0-9]{14}0{66}", word) and re.fullmatch("[1-9]{15}0{66}", solution):
+        raise Damaged(f"a spreadsheet rounded this puzzle to 15 digits: {_AS_TEXT}")
     try:
         return make_puzzle(word, origin, name, box, solution)
     except BadSymbol:
@@ -66,10 +75,10 @@ def puzzle_from_word(
 def _name_from(before: str, after: str) -> str:
     """What stands before the puzzle, else the first field after it that is not a rating."""
     trim = " \t,;:|\"'`=#"
-    if name := before.strip(trim + "([{"):
+    if name := before.lstrip(trim).rstrip(trim + "([{"):
         return name
     for field in re.split(r"[,\t|]|\s\s|\s#|\s//", after):
-        words = field.strip(trim + "/").split()
+        words = field.lstrip(trim + "/").rstrip(trim).split()
         while words and _RATING.fullmatch(words[0].strip(trim)):
             del words[0]
         if any(character.isalnum() for word in words for character in word):
@@ -88,7 +97,8 @@ def _from_long_word(line: str, origin: Origin, usual_size: int) -> Puzzle | None
     if found is None:  # A full grid must not stand in for the damaged puzzle beside it.
         refuse_scientific(line)
         found = next((word for word in words if ".." in word[0] or "00" in word[0]), grids[0])
-    solution = next((w[0] for w in grids if w is not found and _is_full(w[0])), "")
+    others = [word[0] for word in grids if word is not found]
+    solution = next((word for word in others if _is_full(word) or word[15:] == "0" * 66), "")
     before, after = line[: found.start()], line[found.end() :]
     name = _name_from(before.replace(solution, ""), after.replace(solution, ""))
     return puzzle_from_word(found[0], origin, name, solution, usual_size)
@@ -109,9 +119,8 @@ def _from_fields(line: str, origin: Origin) -> Puzzle | None:
         return None
     name = ""
     for end in (0, -1):
-        if len(fields) > 4 and re.search("[A-Za-z]{2}.|[a-z][0-9]{1,6}$", fields[end]):
-            if len(fields[end]) != len(fields[2]):
-                name = fields.pop(end)
+        if len(fields) > 4 and len(fields[end]) != len(fields[2]) and _NAME.search(fields[end]):
+            name = fields.pop(end)
     if len(fields) - 1 in SIZE_OF_COUNT and fields[-1] == "" and ("0" in fields or "." in fields):
         fields.pop()
     if len(fields) > LONGEST_ROW + 10 and sum(map(bool, map(_CELL.fullmatch, fields))) > 30:
@@ -120,19 +129,29 @@ def _from_fields(line: str, origin: Origin) -> Puzzle | None:
             if not {"", "0", "."} & set(fields[half:]):
                 return make_puzzle(fields[:half], origin, name, solution=fields[half:])
         return make_puzzle(fields, origin, name)
-    joined = "".join(fields)
-    in_groups = len(fields) > 2 and len(joined) > LONGEST_ROW and max(map(len, fields)) <= 27
+    joined = "".join(field for field in fields if not _DECIMAL.fullmatch(field))
+    in_groups = len(fields) > 2 and len(joined) > 30 and max(map(len, fields)) <= 27
     grouped_alike = sum(len(field) == len(fields[1 % len(fields)]) for field in fields)
     if in_groups and len(fields[1]) > 2 and grouped_alike >= len(fields) - 2 > 1:
         return make_puzzle(joined, origin, name) if _looks_like_grid(joined) else None
     return None
 
 
+def read_usual_line(line: str, origin: Origin) -> Puzzle | None:
+    """A shortcut for the lines of nearly all large files; `read_one_line` would agree."""
+    usual = None if origin.box else _USUAL.fullmatch(line)
+    if not usual:
+        return None
+    label, cells, solution, rest = usual.groups("")
+    name = label or (rest and _name_from("", rest))
+    stated = solution.encode().translate(PLAIN_CELLS) if solution else None
+    return Puzzle(cells.encode().translate(PLAIN_CELLS), _NINE, origin.next_name(name), stated)
+
+
 def read_one_line(line: str, origin: Origin, usual_size: int) -> Puzzle | None:
     """The puzzle; None if the line does not try to hold a whole one; else raises Damaged."""
-    if len(line) == 81 and not line.strip("123456789 ") and line.count(" ") > 1:
-        if "  " in line or len(line.split()) > 9:
-            return make_puzzle(line, origin)
+    if len(line) == 81 and "  " in line and not line.strip("123456789 "):
+        return make_puzzle(line, origin)
     puzzle = _from_long_word(line, origin, usual_size)
     if puzzle is None:
         refuse_scientific(line)

@@ -22,6 +22,7 @@ from .opensudoku import read_xml
 from .text import TextReader
 
 RESUME_SUFFIX = ".resume"
+SNIFFED = 2**16
 SAMPLED_FILES, SAMPLE_BYTES = 20, 82_000
 
 
@@ -115,14 +116,17 @@ def _by_format(stream: BinaryIO, origin: Origin) -> Iterator[Entry]:
     """The one place that tells the format, and it goes by the content alone."""
     rest = text_chunks(stream)
     first = next(rest, "")
-    chunks, head = itertools.chain([first], rest), first.lstrip()
+    chunks, head = (
+        itertools.chain([first], rest),
+        json_files.without_comments(first[:SNIFFED]).lstrip(),
+    )
     if re.match(r"<[?!A-Za-z]", head) and re.search(r"<(\?xml|!DOCTYPE|opensudoku|game)", head):
         return read_xml(chunks, origin)
     if head.startswith(solo.SAVE_MARK):
         return solo.read_save(whole_document(chunks), origin)
     is_bracketed_row = re.match(r"\[[^\[\]{}\n]{1,100}\]\s*,?\s*\[", head)
     if re.match(r'\{\s*["}]|\[\s*(?:[\[\]{"]|(?:-?\d+|null)\s*,)', head) and not is_bracketed_row:
-        if _is_json_lines(head + "\n" * (len(head) < 2**16)):
+        if _is_json_lines(head + "\n" * (len(first) < SNIFFED)):
             return json_files.read_lines(whole_lines(chunks), origin)
         return json_files.read_document(whole_document(chunks), origin)
     return TextReader(origin).read(whole_lines(chunks))

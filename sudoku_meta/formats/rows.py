@@ -56,7 +56,8 @@ def is_row(text: str) -> bool:
     others = [character for character in characters if character not in _CELL_CHARACTERS]
     if len(others) <= len(characters) / 4:
         return bool(characters)
-    if len(words) >= 4 and all(len(word) == 1 or _PENCIL_MARKS.fullmatch(word) for word in words):
+    strange = sum(len(word) > 1 and not _PENCIL_MARKS.fullmatch(word) for word in words)
+    if len(words) >= 4 and strange <= (len(fields_of(text)) >= 6):  # A sheet may have one NaN.
         return True
     alphabet = string.ascii_uppercase[: max(len(characters), len(fields_of(text)))]
     letters = "".join(others)
@@ -90,12 +91,11 @@ def _drop_labels(table: list[list[str]]) -> list[list[str]]:
 def _cuts(rows: list[Row]) -> Iterator[list[list[str]]]:
     texts = [row.text for row in rows]
     words = list(map(words_of, texts))
-    has_blank_marks = any(map(_ANY_BLANK_MARK.search, texts))
-    if not has_blank_marks and sum(len(word) > 1 for row in words for word in row) > 3:
-        if any(len(row) == 9 for row in words):
-            yield list(map(_without_pencil_marks, texts))
+    long_words = sum(len(word) > 1 for row in words if len(row) == 9 for word in row)
+    if long_words > 3 and not any(map(_ANY_BLANK_MARK.search, texts)):
+        yield list(map(_without_pencil_marks, texts))
     fields = list(map(fields_of, texts))
-    if all(len(field) <= 4 for field in fields[-1]):
+    if all(len(field) <= 4 and " " not in field for field in fields[-1]):
         yield fields
     yield words
     yield list(map(characters_of, texts))

@@ -11,6 +11,9 @@ from .entries import Damaged, Origin
 
 BLANK_MARKS = "._-*?xX"
 SIZE_OF_COUNT = {size * size: size for size in BOXES}
+# Translates the bytes of a plain 9×9 line to cells.
+NOT_PLAIN = 255
+PLAIN_CELLS = bytes(max(0, b - ord("0")) if b in b".0123456789" else NOT_PLAIN for b in range(256))
 _BLANKS = frozenset([*BLANK_MARKS, "", " ", "-1", "..", "--", "__"])
 _DIGITS_THEN_LETTERS = string.digits + string.ascii_uppercase
 
@@ -82,8 +85,7 @@ def make_puzzle(
 
 
 def wrong_count(count: int) -> str:
-    cells = min(SIZE_OF_COUNT, key=lambda cells: abs(cells - count) / (2 if cells == 81 else 1))
-    if 26 <= count < 81 and count not in (35, 37, 63, 65):
-        cells = 81
+    near = (cells for cells in SIZE_OF_COUNT if abs(cells - count) <= max(1, cells // 30))
+    cells = next(near, 81)
     size = SIZE_OF_COUNT[cells]
     return f"found {count} cells, but a {size}×{size} puzzle has {cells}"

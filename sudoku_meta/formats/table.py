@@ -1,6 +1,7 @@
 """CSV and TSV with a header, and a puzzle to a row."""
 
 import csv
+import functools
 import re
 from dataclasses import dataclass
 
@@ -41,6 +42,12 @@ class Table:
     columns: list[str]
     cell_columns: list[int]  # Where each cell has a column of its own.
 
+    @functools.cached_property
+    def is_usual(self) -> bool:
+        """Whether its rows read the same without the header: a puzzle, then its solution."""
+        puzzle, *others = self.columns
+        return puzzle in PUZZLE_KEYS and len(others) == 1 and others[0] in SOLUTION_KEYS
+
     def _field(self, fields: list[str], keys: tuple[str, ...]) -> str:
         place = next((self.columns.index(key) for key in keys if key in self.columns), len(fields))
         return fields[place] if place < len(fields) else ""
@@ -56,8 +63,6 @@ class Table:
         refuse_scientific(word)
         if not word:
             raise Damaged("the row has no puzzle")
-        if re.fullmatch("[1-9][0-9]{8}(?!0{6})[0-9]{6}0{66}", word):
-            raise Damaged("a spreadsheet rounded this puzzle to 15 digits, and the rest are lost")
         solution = self._field(fields, SOLUTION_KEYS)
         if len(solution) < 16 and "E+" not in solution:  # A count, or yes or no.
             solution = ""
@@ -76,7 +81,7 @@ def table_from_header(line: str) -> Table | None:
     cells = [i for i, name in enumerate(columns) if re.fullmatch(r"[a-z_]+\d+([a-z_]+\d+)?", name)]
     if len(cells) in SIZE_OF_COUNT and len(cells) > 16:
         return Table(delimiter, columns, cells)
-    if sum(map(bool, columns)) > 1 and any(key in columns for key in PUZZLE_KEYS):
-        if all(re.search("[a-z]", column) for column in columns if column):
-            return Table(delimiter, columns, [])
+    headings = [column for column in columns if re.search("[a-z]", column)]
+    if len(headings) == sum(map(bool, columns)) > 1 and set(headings) & set(PUZZLE_KEYS):
+        return Table(delimiter, columns, [])
     return None

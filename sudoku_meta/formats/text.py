@@ -4,33 +4,29 @@ import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 
-from ..sudoku.geometry import geometry_for
 from ..sudoku.puzzle import Puzzle
 from . import limits
 from .decoding import check_line_length, to_plain
 from .entries import Damaged, Entry, Origin, Single, printable
 from .grids import read_run
-from .one_line import read_one_line
+from .one_line import read_one_line, read_usual_line
 from .rows import BLANK_LINE, COMMENT, RULER, Row, characters_of, is_row
 from .solo import GAME_ID, read_game_id
+from .symbols import NOT_PLAIN, PLAIN_CELLS
 from .table import Table, table_from_header
 
 # Rows wait until their run ends. A multiple of every size, and of 9 rows plus a separator.
 MOST_WAITING_ROWS = 36_000
 
-_NOT_PLAIN = 255
-_PLAIN_CELLS = bytes(
-    max(0, byte - 48) if byte in b".0123456789" else _NOT_PLAIN for byte in range(256)
-)
 _COMMENT = re.compile(r"\s*(?:#(?!\d+[\s:,]+\S{36})|//|%|;+\s*[A-Za-z]{2}|```|sep=.$)")
 _TRAILING_COMMENT = re.compile(r"\s+(?:#|//).*")
 _SDK_HEADER = re.compile(r"#[ABCDHLNSU](?:\s|[A-Z0-9h])")
 _SECTION = re.compile(r"\[([A-Za-z ]{2,})\]")
 _EMPTY_FIELDS = re.compile(r"""[\s,;"'|\[\]{}]*""")
-_RULER = re.compile(r"""[\s\-=+*|!:.'~_/\\]*""")
+_RULER = re.compile(r"""[\s\-=+*|!:.'~_/\\,;"]*""")
 _SURELY_RULER = re.compile(r"[=+~/\\]|^[\s|]*[.:*'].*---|:-|-:")
 _NUMBERED_TITLE = re.compile(
-    r"[1-9]\d{0,2}[.):]?|\d\d?[ x,]\d\d?|0|\d{4}-\d\d-\d\d|\d\d?[./]\d\d?[./]\d{4}"
+    r"(?:[1-9]\d{0,2}[.):]?|\d\d?[ x,]\d\d?|0|\d{4}-\d\d-\d\d|\d\d?[./]\d\d?[./]\d{4})\s{0,3}"
 )
 _STATISTIC = re.compile(r"[A-Za-z][A-Za-z /]+:.{0,30}|.*solution.*|.* puzzles? (solv|generat)ed.*")
 
@@ -55,6 +51,7 @@ class TextReader:
         self.titled: tuple[Puzzle, str] | None = None  # Held back: its title may head a list.
         self.in_list = False
         self.table: Table | None = None
+        self.in_quotes = False
         self.section = ""
         self.usual_size = 0
         self.last_puzzle_line = 0
@@ -80,16 +77,24 @@ class TextReader:
         lines, extra = divmod(len(block), 82)
         if waiting or extra or not block.isascii() or block[81::82] != "\n" * lines:
             return b""
-        cells = block.encode().translate(_PLAIN_CELLS, b"\n")
-        return cells if len(cells) == 81 * lines and _NOT_PLAIN not in cells else b""
+        cells = block.encode().translate(PLAIN_CELLS, b"\n")
+        return cells if len(cells) == 81 * lines and NOT_PLAIN not in cells else b""
 
     def _read_line(self, raw: str, number: int) -> Iterator[Single]:
+        pending = self.titled or self.title or self.notes or self.section or self.in_quotes
+        is_usual = self.in_list and not pending and (self.table is None or self.table.is_usual)
+        if is_usual and (puzzle := read_usual_line(raw, self.origin)):
+            self._after_puzzle(9, number)
+            yield puzzle
+            return
         check_line_length(raw, number)
         if number - self.last_puzzle_line > limits.LINES_WITHOUT_PUZZLE:
             limit = f"{limits.LINES_WITHOUT_PUZZLE:,}"
             raise Damaged(f"gave up after {limit} lines without a puzzle, the limit", number)
         line = to_plain(raw)
         bare = line.strip()
+        if self.table and self._continues_field(line):
+            return
         section = _SECTION.fullmatch(bare)
         if section and (self.section or section[1].lower() == "puzzle"):
             yield from self._end_rows()
@@ -104,6 +109,12 @@ class TextReader:
             yield from self._separator(line, number, RULER, not _SURELY_RULER.search(line))
         else:
             yield from self._content(line, number)
+
+    def _continues_field(self, line: str) -> bool:
+        """Whether this is the rest of a quoted CSV field. A line with a puzzle never is."""
+        continues = self.in_quotes and not re.search("[0-9._*-]{16}", line)
+        self.in_quotes = continues != (line.count('"') % 2 == 1)
+        return continues
 
     @staticmethod
     def _is_ruler(bare: str) -> bool:
@@ -150,18 +161,13 @@ class TextReader:
         try:
             if self.table and (self.table.delimiter in line or re.search("[0-9.]{16}", line)):
                 return self.table.read_row(line, origin, self.usual_size)
-            if len(line) == 81 and not origin.box and (cells := self._plain_cells_of(line)):
-                return Puzzle(cells, geometry_for(9), origin.next_name())
+            if puzzle := read_usual_line(line, origin):
+                return puzzle
             if game := GAME_ID.search(line):
                 return read_game_id(game[1], game[2], origin)
             return read_one_line(line, origin, self.usual_size)
         except Damaged as cause:
             return origin.unreadable(cause, number)
-
-    @staticmethod
-    def _plain_cells_of(line: str) -> bytes:
-        cells = line.encode("ascii", "replace").translate(_PLAIN_CELLS)
-        return b"" if _NOT_PLAIN in cells else cells
 
     def _list_entry(self, found: Single, number: int) -> Iterator[Single]:
         unnamed = found.name == f"{self.origin.stem}#{self.origin.count}"

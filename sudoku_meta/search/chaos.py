@@ -31,7 +31,7 @@ def apply_map(kind: int, y: float) -> float:
 
 @helper
 def iterate(kind: int, y: float, stream: Record) -> float:
-    """The next point of an orbit. One that is new, or has collapsed in floating point, is seeded."""
+    """The next point of an orbit. One that is new, or collapsed in floating point, is seeded."""
     following = apply_map(kind, y) if y > 0.0 else 0.0
     while not _COLLAPSED < following < 1.0 - _COLLAPSED or abs(following - y) < _COLLAPSED:
         following = uniform(stream)

@@ -5,8 +5,8 @@ from collections.abc import Callable
 
 from numba import types
 
-from ..compiled.intrinsics import copy_items
-from ..compiled.kernel import BYTES, Array, Kernel, helper
+from ..compiled.intrinsics import clock, copy_items
+from ..compiled.kernel import BYTES, Array, helper, kernel
 from .state import ABSORB, LOG, OBJECTIVE, PRIVATE_BYTES, PROPOSE, RUN, Context, Log, Phase, Run
 
 # The leading arguments of a kernel that runs searches; `Search.arguments` supplies them.
@@ -82,4 +82,18 @@ def advance(
     return False
 
 
-advance_kernel = Kernel(advance, types.boolean(*SEARCH_TYPES, types.int64))
+@kernel(types.boolean(*SEARCH_TYPES, types.int64))
+def advance_timed(
+    propose: Callable[[Run], None],
+    absorb: Callable[[Run, float], None],
+    objective: Callable[[Array, Context], float],
+    data: Array,
+    run: Run,
+    log: Log,
+    count: int,
+) -> bool:
+    """Timed in here, so that waiting for the GIL is not charged to the search."""
+    started = clock()
+    is_over = advance(propose, absorb, objective, data, run, log, count)
+    run.state.seconds += clock() - started
+    return is_over

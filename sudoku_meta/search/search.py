@@ -2,7 +2,6 @@
 
 import importlib
 import math
-import time
 from dataclasses import dataclass
 from typing import Any
 
@@ -11,15 +10,13 @@ import numpy as np
 from ..compiled.kernel import Array, Kernel, Record, new_record
 from ..compiled.stop import Stop
 from .catalogue import Algorithm
-from .engine import advance_kernel
+from .engine import advance_timed
 from .parameters import Settings
 from .state import PARAMETERS, PRIVATE_BYTES, SETTINGS, STATE, Log, Phase, Run
 
 SLICE_SECONDS = 0.02
 FIRST_SLICE = 16
 HISTORY_MARKS = 60
-
-_called_before: set[tuple[Any, ...]] = set()
 
 
 @dataclass(frozen=True)
@@ -62,18 +59,11 @@ class Search:
             self.log,
         )
         self.finished = False
-        self.seconds = 0.0
         self._slice = FIRST_SLICE
 
     def advance(self, count: int) -> None:
         if not self.finished:
-            advance = advance_kernel.load()
-            if self.arguments[:3] not in _called_before:
-                advance(*self.arguments, 0)  # Numba's one-off set-up is not search time.
-                _called_before.add(self.arguments[:3])
-            started = time.perf_counter()
-            self.finished = advance(*self.arguments, count)
-            self.seconds += time.perf_counter() - started
+            self.finished = advance_timed(*self.arguments, count)
 
     def advance_briefly(self, most: int | None = None, seconds: float = SLICE_SECONDS) -> None:
         """Advance for about `seconds`, and by no more than `most` evaluations."""
@@ -93,6 +83,10 @@ class Search:
     @property
     def evaluations(self) -> int:
         return int(self.run.state["evaluations"])
+
+    @property
+    def seconds(self) -> float:
+        return float(self.run.state["seconds"])
 
     @property
     def best_score(self) -> float:

@@ -41,6 +41,7 @@ STATE = record_dtype(
         ("budget", np.int64),
         ("target", np.float64),  # The run ends at a score this low.
         ("evaluations", np.int64),
+        ("seconds", np.float64),
         ("best_score", np.float64),
         ("next_mark", np.int64),
         ("restarts", np.int64),

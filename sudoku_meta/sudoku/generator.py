@@ -127,6 +127,6 @@ def generate_puzzles(
         return _unique_puzzles(geometry, seed, difficulty, symmetry or "half-turn", stop)
     if difficulty is not None:
         raise SudokuMetaError(
-            "--given and --difficulty do not go together: only a puzzle with one solution has a grade."
+            "--given and --difficulty do not go together: a grade needs a single solution."
         )
     return _puzzles_with_share(geometry, seed, share, symmetry or "none", stop)

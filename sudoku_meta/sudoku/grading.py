@@ -3,7 +3,7 @@
 import numpy as np
 from numba import types
 
-from ..compiled.intrinsics import count_bits, lowest_bit, view
+from ..compiled.intrinsics import count_bits, lowest_bit, signed, view
 from ..compiled.kernel import BYTE_ROWS, BYTES, INTS, Array, Record, bytes_of, helper, kernel
 from .board import BOARD, FIRST_UNIT_ITEM, STRIDE, UNITS_PER_CELL, new_board
 from .choices import GRADES
@@ -41,13 +41,13 @@ def _lock_candidates(board: Record) -> bool:
             continue
         first, digit = option_of(board, item, lowest_bit(board.options[item]))
         for k in range(UNITS_PER_CELL):
-            inside, all_inside, slots = 0, True, np.int64(board.options[item])
+            inside, all_inside, slots = 0, True, signed(board.options[item])
             while slots:
                 cell, _ = option_of(board, item, lowest_bit(slots))
                 slots &= slots - 1
                 all_inside &= board.units_of[cell, k] == board.units_of[first, k]
-                inside |= np.int64(board.slots_of[cell, k])
-            other_item = np.int64(board.items_of[first, k]) + digit
+                inside |= signed(board.slots_of[cell, k])
+            other_item = signed(board.items_of[first, k]) + digit
             if all_inside:
                 progress |= _remove_options(board, other_item, ~inside)
     return progress
@@ -55,7 +55,7 @@ def _lock_candidates(board: Record) -> bool:
 
 @helper
 def _remove_options(board: Record, item: int, bits: int) -> bool:
-    doomed = np.int64(board.options[item]) & bits
+    doomed = signed(board.options[item]) & bits
     progress = doomed != 0
     while doomed:
         cell, digit = option_of(board, item, lowest_bit(doomed))
@@ -86,12 +86,12 @@ def _gather(board: Record, family: int) -> None:
 def _clear_subset(board: Record, a: int, b: int, c: int) -> bool:
     """Two items (c equals b) or three that share as many options take them from the family."""
     options, items = board.options, board.order
-    shared = np.int64(options[items[a]] | options[items[b]] | options[items[c]])
+    shared = signed(options[items[a]] | options[items[b]] | options[items[c]])
     progress = False
     if options[items[c]] and count_bits(shared) == 2 + (b != c):
         for index in range(board.size):
             if index != a and index != b and index != c:
-                progress |= _remove_options(board, np.int64(items[index]), shared)
+                progress |= _remove_options(board, signed(items[index]), shared)
     return progress
 
 
@@ -125,7 +125,7 @@ def _find_xy_wing(board: Record) -> bool:
             for right in board.order[:pairs]:
                 if board.options[right] != wanted or not _sees(board, pivot, right):
                     continue
-                z = np.int64(board.options[left] & wanted)
+                z = signed(board.options[left] & wanted)
                 for cell in range(board.cell_count):
                     trapped = _sees(board, cell, left) and _sees(board, cell, right)
                     if trapped and _remove_options(board, cell, z):

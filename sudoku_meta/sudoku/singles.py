@@ -6,7 +6,7 @@ so one queue serves. Functions pass the length of that queue along as `tail`.
 
 import numpy as np
 
-from ..compiled.intrinsics import count_bits, lowest_bit
+from ..compiled.intrinsics import count_bits, lowest_bit, signed
 from ..compiled.kernel import Array, Record, helper
 from .board import FIRST_UNIT_ITEM, STRIDE, UNITS_PER_CELL
 
@@ -33,7 +33,7 @@ def eliminate(board: Record, cell: int, digit: int, tail: int) -> int:
 def place(board: Record, cell: int, digit: int, tail: int) -> int:
     """Put down a digit that is still an option of the cell, and take away what it rules out."""
     board.grid[cell] = digit + 1
-    others = np.int64(board.options[cell]) & ~(1 << digit)
+    others = signed(board.options[cell]) & ~(1 << digit)
     board.options[cell] = 0
     while others:
         other = lowest_bit(others)
@@ -42,12 +42,12 @@ def place(board: Record, cell: int, digit: int, tail: int) -> int:
             tail = _strike(board, board.items_of[cell, k] + other, board.slots_of[cell, k], tail)
     for k in range(UNITS_PER_CELL):
         item = board.items_of[cell, k] + digit
-        slots = np.int64(board.options[item] & ~board.slots_of[cell, k])
+        slots = signed(board.options[item] & ~board.slots_of[cell, k])
         board.options[item] = 0
         while slots:
             peer = board.members[board.units_of[cell, k], lowest_bit(slots)]
             slots &= slots - 1
-            tail = eliminate(board, np.int64(peer), digit, tail)
+            tail = eliminate(board, signed(peer), digit, tail)
     return tail
 
 
@@ -65,7 +65,7 @@ def option_of(board: Record, item: int, bit: int) -> tuple[int, int]:
     if item < FIRST_UNIT_ITEM:
         return item, bit
     offset = item - FIRST_UNIT_ITEM
-    return int(np.int64(board.members[offset // STRIDE, bit])), offset % STRIDE
+    return signed(board.members[offset // STRIDE, bit]), offset % STRIDE
 
 
 @helper
@@ -73,7 +73,7 @@ def follow_singles(board: Record, tail: int) -> None:
     """Place singles until none is left. A contradiction does not stop it: it leaves dead cells."""
     head = 0
     while head < tail:
-        item = np.int64(board.forced[np.uint64(head)])
+        item = signed(board.forced[np.uint64(head)])
         head += 1
         if board.options[item]:
             cell, digit = option_of(board, item, lowest_bit(board.options[item]))
@@ -88,7 +88,7 @@ def lay_clues(board: Record, clues: Array) -> bool:
         board.used[unit] = 0
     for cell in range(board.cell_count):
         board.grid[cell] = clues[cell]
-        bit = (1 << np.int64(clues[cell])) >> 1
+        bit = (1 << signed(clues[cell])) >> 1
         for k in range(UNITS_PER_CELL):
             consistent &= (board.used[board.units_of[cell, k]] & bit) == 0
             board.used[board.units_of[cell, k]] |= bit
@@ -110,7 +110,7 @@ def fitting_digits(board: Record, cell: int) -> int:
     """The digits that `used` shows in none of the cell's units."""
     digits = (1 << board.size) - 1
     for k in range(UNITS_PER_CELL):
-        digits &= ~np.int64(board.used[board.units_of[cell, k]])
+        digits &= ~signed(board.used[board.units_of[cell, k]])
     return digits
 
 

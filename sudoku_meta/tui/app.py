@@ -4,13 +4,14 @@ import contextlib
 import functools
 import itertools
 import os
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from typing import ClassVar
 
 from textual import events
 from textual.app import App, ComposeResult, SystemCommand
 from textual.binding import Binding, BindingType
 from textual.containers import Horizontal
+from textual.filter import LineFilter
 from textual.screen import ModalScreen, Screen
 from textual.widgets import ContentSwitcher, Footer, Static, Tab, Tabs
 
@@ -29,6 +30,7 @@ from .panes.benchmarks import BenchmarksPane
 from .panes.compare import ComparePane
 from .panes.puzzles import PuzzlesPane
 from .panes.solve import SolvePane
+from .widgets.chart import StyleEverySegment
 
 LEAST_WIDTH, LEAST_HEIGHT = 80, 24
 PANES = ("solve", "puzzles", "compare", "batch", "benchmarks")
@@ -66,6 +68,7 @@ class SudokuApp(App[None]):
         self.compiler = Compiler()
         self._services = contextlib.ExitStack()
         self._more = more
+        self._first_filters = [StyleEverySegment()] if self.no_color else []
         self.solve, self.compare = SolvePane(puzzle, seed), ComparePane(puzzle, seed)
         self.puzzles, self.batch = PuzzlesPane(puzzle), BatchPane(seed)
         self.benchmarks = BenchmarksPane(seed)
@@ -83,6 +86,9 @@ class SudokuApp(App[None]):
         yield ContentSwitcher(*panes, initial="solve")
         yield Footer(compact=True)
         yield self._too_small
+
+    def get_line_filters(self) -> Sequence[LineFilter]:
+        return [*self._first_filters, *super().get_line_filters()]
 
     def on_mount(self) -> None:
         self._services.enter_context(self.compiler.serving())

@@ -201,6 +201,8 @@ class ChooseMany(Dialog[list[str]]):
 
 
 class _VisibleFiles(DirectoryTree):
+    ICON_NODE, ICON_NODE_EXPANDED, ICON_FILE = "▸ ", "▾ ", ""
+
     def filter_paths(self, paths: Iterable[Path]) -> Iterable[Path]:
         return (path for path in paths if path.name.isprintable() and path.name[0] != ".")
 

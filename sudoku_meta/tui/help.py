@@ -12,7 +12,8 @@ ABOUT = {
     "solve": "The grid is the best one in the search's memory. The numbers to its right, below it "
     "and in its heavy lines are each row's, column's and box's distance from 45; together they are "
     "the penalty. Clues are bold, new digits underlined, and ! marks a clash. A bar shows the "
-    "share of the memory that agrees on a digit, and goes when all of it does.",
+    "share of the memory that agrees on a digit, and goes when all of it does; in a compact grid "
+    "a digit is dim until most of it agrees.",
     "puzzles": "Pick a puzzle from the list, open a file, or paste one. In the grid, type digits "
     "straight through, with 0 or space for a blank, or click a cell and then a digit below. Esc "
     "leaves the grid.",

@@ -1,4 +1,4 @@
-"""The choices behind a watched solve: the form that edits them, and the command that repeats them."""
+"""The choices behind a watched solve: their form, and the command that repeats them."""
 
 import contextlib
 import shlex

@@ -31,7 +31,7 @@ class Sheet:
         self.cursor = (row + down) % size * size + (column + across) % size
 
     def write(self, digit: int) -> bool:
-        """Set the cursor's cell, 0 to clear it. False if it is a clue, which a player cannot move."""
+        """Set the cursor's cell, 0 to clear it. False for a clue, which a player cannot move."""
         cell = self.cursor
         if self.playing and self.puzzle.cells[cell]:
             return False

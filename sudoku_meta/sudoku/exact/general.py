@@ -5,7 +5,15 @@ Until it has a first solution it restarts, ever more rarely, keeping what it lea
 
 import numpy as np
 
-from ...compiled.intrinsics import clock, copy_items, count_bits, is_raised, lowest_bit, view
+from ...compiled.intrinsics import (
+    clock,
+    copy_items,
+    count_bits,
+    is_raised,
+    lowest_bit,
+    signed,
+    view,
+)
 from ...compiled.kernel import Array, Record, helper, kernel, record_dtype
 from ...compiled.stream import STREAM, random_bit
 from ..board import BOARD, FIRST_UNIT_ITEM, MAX_CELLS, MAX_ITEMS, MAX_UNITS, STRIDE, UNITS_PER_CELL
@@ -42,7 +50,7 @@ def _deduce(work: Record, tail: int) -> bool:
     """Follow singles up to the first contradiction, which counts against its item."""
     board, head = work.board, 0
     while head < tail:
-        item = np.int64(board.forced[head])
+        item = signed(board.forced[head])
         head += 1
         if board.options[item]:
             cell, digit = option_of(board, item, lowest_bit(board.options[item]))
@@ -83,7 +91,7 @@ def _guess(work: Record, item: int, depth: int) -> int:
     copy_items(work.options[depth], board.options, board.item_count)
     copy_items(work.grid[depth], board.grid, board.cell_count)
     copy_items(work.used[depth], board.used, board.unit_count)
-    cell, digit = option_of(board, item, random_bit(work.stream, np.int64(board.options[item])))
+    cell, digit = option_of(board, item, random_bit(work.stream, signed(board.options[item])))
     work.guess[depth, 0], work.guess[depth, 1] = cell, digit
     put(board, cell, digit)
     return place(board, cell, digit, 0)

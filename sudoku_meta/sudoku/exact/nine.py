@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ...compiled.intrinsics import clock, count_bits, is_raised, lowest_bit, view
+from ...compiled.intrinsics import clock, count_bits, is_raised, lowest_bit, signed, view
 from ...compiled.kernel import Array, Record, helper, kernel, record_dtype
 from ...compiled.lanes import LANES
 from ..geometry import geometry_for
@@ -55,7 +55,7 @@ def _load(work: Record, lane: int, clues: Array) -> None:
 def _read_solution(work: Record, lane: int, solution: Array) -> None:
     for digit in range(9):
         for band in range(3):
-            word = np.int64(work.table[3 * digit + band, lane])
+            word = signed(work.table[3 * digit + band, lane])
             for _ in range(3):
                 solution[27 * band + lowest_bit(word)] = digit + 1
                 word &= word - 1
@@ -64,8 +64,8 @@ def _read_solution(work: Record, lane: int, solution: Array) -> None:
 @helper
 def _cells(work: Record, lane: int, row: int) -> tuple[int, int]:
     """Three words of the table in the layout of `_PEERS`."""
-    top, middle = np.int64(work.table[row, lane]), np.int64(work.table[row + 1, lane])
-    return int(top | middle << 27), int(np.int64(work.table[row + 2, lane]))
+    top, middle = signed(work.table[row, lane]), signed(work.table[row + 1, lane])
+    return top | middle << 27, signed(work.table[row + 2, lane])
 
 
 @helper
@@ -95,7 +95,7 @@ def _choose_cell(work: Record, lane: int) -> int:
 def _digits_at(work: Record, lane: int, cell: int) -> int:
     digits = 0
     for digit in range(9):
-        digits |= (np.int64(work.table[3 * digit + cell // 27, lane]) >> cell % 27 & 1) << digit
+        digits |= (signed(work.table[3 * digit + cell // 27, lane]) >> cell % 27 & 1) << digit
     return digits
 
 

@@ -1,1 +1,1 @@
-"""One module a model. `load` prepares a board and counts its variables; `score` is the objective."""
+"""One module a model. `load` prepares a board and counts its variables; `score` evaluates."""

@@ -1,9 +1,8 @@
 """What the models share: the variables, equation 1, and the treatment of dead cells."""
 
-import numpy as np
 from numba import types
 
-from ...compiled.intrinsics import copy_items
+from ...compiled.intrinsics import copy_items, signed
 from ...compiled.kernel import BYTES, Array, Record, helper
 from ...compiled.stream import random_bit
 from ..board import UNITS_PER_CELL
@@ -53,11 +52,11 @@ def sum_penalty(board: Record) -> int:
 @helper
 def fill_dead_cell(board: Record, notes: Array, variable: int, stream: Record) -> None:
     """No digit fits: take one that the clues allow, missing from as many of its units as any is."""
-    cell = np.int64(board.free[variable])
-    allowed = np.int64(board.start_options[cell]) or (1 << board.size) - 1
+    cell = signed(board.free[variable])
+    allowed = signed(board.start_options[cell]) or (1 << board.size) - 1
     once = twice = 0
     for k in range(UNITS_PER_CELL):
-        missing = allowed & ~np.int64(board.used[board.units_of[cell, k]])
+        missing = allowed & ~signed(board.used[board.units_of[cell, k]])
         twice |= once & missing
         once |= missing
     put(board, cell, random_bit(stream, twice or once or allowed))

@@ -1,8 +1,6 @@
 """As `repair`, with naked and hidden singles after each placement. There is no backtracking."""
 
-import numpy as np
-
-from ...compiled.intrinsics import copy_items, view
+from ...compiled.intrinsics import copy_items, signed, view
 from ...compiled.kernel import Array, Record, helper, kernel
 from ...compiled.stream import below, random_bit, shuffle_range
 from ...search.state import OBJECTIVE, Context
@@ -38,8 +36,8 @@ def _walk(board: Record, notes: Array, context: Context, turn: int) -> None:
         variable = board.order[step]
         if turn == FRESH and not context.fresh[variable]:
             continue
-        cell = np.int64(board.free[variable])
-        options = np.int64(board.options[cell])
+        cell = signed(board.free[variable])
+        options = signed(board.options[cell])
         if options == 0:
             continue
         digit = digit_of(notes[variable])
@@ -56,10 +54,10 @@ def _write_back(board: Record, notes: Array, stream: Record) -> int:
     copy_items(board.used, board.start_used, board.unit_count)
     dead = 0
     for variable in range(board.free_count):
-        cell = np.int64(board.free[variable])
+        cell = signed(board.free[variable])
         notes[variable] = board.grid[cell]
         if board.grid[cell]:
-            put(board, cell, np.int64(board.grid[cell]) - 1)
+            put(board, cell, signed(board.grid[cell]) - 1)
         else:
             board.order[dead] = variable
             dead += 1

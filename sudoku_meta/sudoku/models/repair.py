@@ -4,9 +4,7 @@ Where two notes clash, the one visited first stays. With `mended_first`, a note 
 decoding had to change comes before one that it kept, so a dead cell displaces its rival.
 """
 
-import numpy as np
-
-from ...compiled.intrinsics import copy_items, view
+from ...compiled.intrinsics import copy_items, signed, view
 from ...compiled.kernel import Array, Record, helper, kernel
 from ...compiled.stream import random_bit, shuffle_range
 from ...search.state import OBJECTIVE, Context
@@ -47,7 +45,7 @@ def _keep_what_fits(board: Record, notes: Array, fresh: Array) -> None:
     for rank in range(FRESH_LAST + 1):
         for index in range(board.rank_sizes[rank]):
             variable = board.ranks[rank, index]
-            cell, digit = np.int64(board.free[variable]), digit_of(notes[variable])
+            cell, digit = signed(board.free[variable]), digit_of(notes[variable])
             if fitting_digits(board, cell) >> digit & 1:
                 put(board, cell, digit)
                 notes[variable] = digit + 1
@@ -59,7 +57,7 @@ def _fill_the_rest(board: Record, notes: Array, stream: Record) -> int:
     dead = 0
     for index in range(board.free_count):
         variable = board.order[index]
-        cell = np.int64(board.free[variable])
+        cell = signed(board.free[variable])
         if board.grid[cell]:
             continue
         fitting = fitting_digits(board, cell)

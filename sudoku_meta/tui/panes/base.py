@@ -7,6 +7,7 @@ from typing import Any, ClassVar, Generic, TypeVar
 
 from textual.binding import Binding, BindingType
 from textual.containers import Vertical
+from textual.content import Content
 from textual.message import Message
 from textual.widgets import Button, Select
 
@@ -23,7 +24,7 @@ class Pane(Vertical, can_focus=True):
     @dataclass
     class WorkEnded(Message, bubble=False):
         key: str
-        stop: Stop
+        token: Stop
         report: Callable[[], object]
 
     def __init__(self, *, id: str) -> None:
@@ -53,7 +54,7 @@ class Pane(Vertical, can_focus=True):
         self.run_worker(run, name=key, thread=True)
 
     def on_pane_work_ended(self, message: WorkEnded) -> None:
-        if not message.stop.is_set():
+        if not message.token.is_set():
             del self._stops[message.key]
             message.report()
 
@@ -93,6 +94,12 @@ def tool(label: str, action: str, id: str | None = None, primary: bool = False) 
     button = Button(label, variant, id=id, compact=True, action=action)
     button.can_focus = False
     return button
+
+
+def relabel(button: Button, label: str) -> None:
+    if str(button.label) != label:
+        button.label = Content(label)
+        button.refresh(layout=True)
 
 
 class WatchingPane(Pane, Generic[Frame]):

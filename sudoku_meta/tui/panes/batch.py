@@ -76,7 +76,7 @@ class BatchPane(Pane):
         super().__init__(id="batch")
         self.seed = choose_seed(seed)
         self.sources: list[Source] = []
-        self.batch: _Run | None = None
+        self.current: _Run | None = None
         self.table = ListTable[SolveResult](_COLUMNS)
 
     def compose(self) -> ComposeResult:
@@ -95,17 +95,18 @@ class BatchPane(Pane):
         yield Static(id="detail", markup=False)
 
     def on_mount(self) -> None:
-        self.set_interval(0.2, lambda: self.is_working("batch") and self._show())
+        self.set_interval(0.2, lambda: self._show() if self.is_working("batch") else None)
         self._show()
 
     def take_focus(self) -> None:
         self.table.focus()
 
     def _show(self, ending: str = "") -> None:
-        labels = ", ".join(printable(source.label) for source in self.sources[:20])
+        sources = self.sources or (self.current.sources if self.current else [])
+        labels = ", ".join(printable(source.label) for source in sources[:20])
         files = f"Files: {labels}" if labels else "No files yet: o adds some; space tries 'expert'."
         self.query_one("#files", Static).update(files)
-        running, batch = self.is_working("batch"), self.batch
+        running, batch = self.is_working("batch"), self.current
         self.query_one("#play", Button).label = "Stop" if running else "Start"
         self.query_one("#summary", Static).update(ending + batch.summary if batch else "")
         if batch:
@@ -127,7 +128,7 @@ class BatchPane(Pane):
 
     def action_clear(self) -> None:
         self.stop_work("batch")
-        self.sources, self.batch = [], None
+        self.sources, self.current = [], None
         self.table.replace([])
         self.query_one("#detail", Static).update("")
         self._show()
@@ -139,9 +140,9 @@ class BatchPane(Pane):
             return
         algorithm, model = (str(self.query_one(i, Select).value) for i in ("#algorithm", "#model"))
         job = Job(None if algorithm == DEFAULT_ALGORITHM else algorithm, model, self.seed)
-        self.batch = _Run(self.sources or find_sources("expert"), job)
+        self.current = _Run(self.sources or find_sources("expert"), job)
         self.table.replace([])
-        self.in_background("batch", self.batch.work, lambda _: self._show("Done. "))
+        self.in_background("batch", self.current.work, lambda _: self._show("Done. "))
         self._show()
 
     def work_failed(self, key: str, why: str) -> None:
@@ -167,10 +168,10 @@ class BatchPane(Pane):
         self.post_message(UsePuzzle(puzzle, show=True, repeat=result))
 
     def action_export(self) -> None:
-        if not self.batch or not self.batch.results:
+        if not self.current or not self.current.results:
             self.notify("There is nothing to export yet: press space to run the batch.")
             return
-        results, sources = list(self.batch.results), self.batch.sources
+        results, sources = list(self.current.results), self.current.sources
 
         def save(path: Path, _: object) -> None:
             form = form_for(path)

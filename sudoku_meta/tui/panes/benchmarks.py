@@ -8,7 +8,6 @@ from typing import ClassVar
 from textual.app import ComposeResult
 from textual.binding import Binding, BindingType
 from textual.containers import Horizontal, Vertical, VerticalScroll
-from textual.content import Content
 from textual.widgets import Button, ProgressBar, Static
 
 from ...compiled.kernel import Array
@@ -26,7 +25,7 @@ from ..dialogs import ChooseMany, Field, Form, whole_number
 from ..playback import Begin
 from ..widgets.chart import Chart, Curve
 from ..widgets.landscape import MARKERS, Landscape, survey
-from .base import tool
+from .base import relabel, tool
 from .experiment import ExperimentPane, Findings
 
 
@@ -71,7 +70,9 @@ class BenchmarksPane(ExperimentPane[DescentFrame]):
     BINDINGS: ClassVar[list[BindingType]] = [
         Binding("f", "functions", "Functions", show=False, tooltip="Choose the functions"),
         Binding("a", "algorithms", "Algorithms", show=False, tooltip="Choose the algorithms"),
-        Binding("e", "edit", "Settings", tooltip="Edit the dimension, runs, budget and seed"),
+        Binding(
+            "e", "edit", "Settings", show=False, tooltip="Edit the dimension, runs, budget and seed"
+        ),
         Binding("w", "watch_next", "Watch next", show=False, tooltip="Watch the next function"),
     ]
     on_sudoku = False
@@ -90,7 +91,7 @@ class BenchmarksPane(ExperimentPane[DescentFrame]):
             yield tool("Settings", "edit", id="settings")
         with Horizontal(classes="stage"):
             yield Chart("error", logarithmic=True)
-            with Vertical(id="map"):
+            with Vertical(id="terrain"):
                 yield Static(id="markers", markup=False)
                 yield Landscape()
         yield ProgressBar(show_eta=False)
@@ -164,7 +165,7 @@ class BenchmarksPane(ExperimentPane[DescentFrame]):
             "settings": f"e: {choices.dim}-D, {choices.runs} runs",
         }
         for name, label in labels.items():
-            self.query_one(f"#{name}", Button).label = Content(label)
+            relabel(self.query_one(f"#{name}", Button), label)
         chart = self.query_one(Chart)
         others = " (w: next)" * (len(choices.functions) > 1)
         chart.heading = f"error on {choices.functions[self.watched]}{others}"
@@ -174,7 +175,7 @@ class BenchmarksPane(ExperimentPane[DescentFrame]):
                 for index, name in enumerate(choices.algorithms)
             ]
         )
-        self.query_one("#map").display = choices.dim == 2 and bool(frames)
+        self.query_one("#terrain").display = choices.dim == 2 and bool(frames)
         if frames:
             self.query_one(Landscape).show(frames[-1].shades, frames[-1].populations)
             names = (f"{MARKERS[i % len(MARKERS)]} {n}" for i, n in enumerate(choices.algorithms))

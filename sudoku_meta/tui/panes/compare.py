@@ -40,7 +40,7 @@ def _share_solved(series: Series, until: int) -> Curve:
 
 class ComparePane(ExperimentPane[list[GridFrame]]):
     BINDINGS: ClassVar[list[BindingType]] = [
-        Binding("t", "trials", "Many runs", tooltip="Run each many times and test the difference"),
+        Binding("t", "trials", "Trials", tooltip="Run each many times and test the difference"),
         Binding("e", "edit", "Settings", show=False, tooltip="Edit the seed, runs and budget"),
         Binding("p", "open_menu('puzzle')", "Puzzle", show=False, tooltip="Choose the puzzle"),
         Binding("a", "open_menu('left')", "Left", show=False, tooltip="Choose the left algorithm"),

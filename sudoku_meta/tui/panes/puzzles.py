@@ -62,6 +62,7 @@ class PuzzlesPane(Pane):
         Binding("n,ctrl+n", "new", "New", show=False, tooltip="Type a puzzle into an empty grid"),
         Binding("g,ctrl+g", "generate", "Generate", show=False, tooltip="Generate a puzzle"),
         Binding("c", "open_menu('collection')", "Bundled", show=False, tooltip="Bundled puzzles"),
+        Binding("tab", "switch_side", "Grid", show=False, tooltip="Between the list and the grid"),
         Binding("escape", "leave_grid", "List", show=False, tooltip="From the grid to the list"),
     ]
 
@@ -95,7 +96,9 @@ class PuzzlesPane(Pane):
                 yield self.list
 
     def on_mount(self) -> None:
-        self.list.replace(_read(self.sources, Stop()))
+        entries = _read(self.sources, Stop())
+        self.list.replace(entries)
+        self.list.cursor = entries.index(self.sheet.puzzle) if self.sheet.puzzle in entries else 0
 
     def on_resize(self) -> None:
         self.editor.fit(self.size.width - LIST_WIDTH - 2, self.size.height - 2)
@@ -106,6 +109,9 @@ class PuzzlesPane(Pane):
 
     def action_leave_grid(self) -> None:
         self.list.focus()
+
+    def action_switch_side(self) -> None:
+        (self.list if self.editor.has_focus else self.editor).focus()
 
     def unless_unsaved(self, go_on: Callable[[], object]) -> None:
         if self.sheet.has_unsaved_typing:
@@ -126,7 +132,7 @@ class PuzzlesPane(Pane):
     def _describe(self) -> None:
         sheet, puzzle = self.sheet, self.sheet.puzzle
         unsaved = " (not saved)" * sheet.has_unsaved_typing
-        how = "Playing: clues are fixed." if sheet.playing else "Click the grid to edit clues."
+        how = "Playing: clues are fixed." if sheet.playing else "Tab or click the grid to type."
         if sheet.playing and is_solution(puzzle, sheet.grid):
             how = "You solved it. Well done!"
         self.query_one("#mode", Static).update(f"{puzzle.name}{unsaved}\n{how}")

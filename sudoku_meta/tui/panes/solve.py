@@ -77,7 +77,7 @@ class SolvePane(WatchingPane[list[GridFrame]]):
             with Vertical(classes="side"):
                 yield Static(id="figures")
                 yield Static(id="status", markup=False)
-                yield Chart("by evaluation")
+                yield Chart("over the run")
                 yield Timeline()
                 yield Static(id="command", markup=False)
 
@@ -149,7 +149,7 @@ class SolvePane(WatchingPane[list[GridFrame]]):
         result, status = frame and frame.result, self.query_one("#status", Static)
         words = _HINTS.get(self.state, "")
         if result:
-            verified = f"Solved and verified at evaluation {result.evaluations:,}."
+            verified = "Solved, and verified."
             words = f"{verified * result.solved} {result.message}".strip()
         if words != status.content:
             status.update(words)

@@ -5,10 +5,13 @@ from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 import numpy as np
+from rich.segment import Segment
+from rich.style import Style
 from rich.text import Text
 from textual.app import ComposeResult
 from textual.color import Color
 from textual.containers import Vertical
+from textual.filter import LineFilter
 from textual.widget import Widget
 from textual.widgets import Static
 from textual_plot import HiResMode, NumericAxisFormatter, PlotWidget
@@ -49,6 +52,13 @@ class _Ticks(NumericAxisFormatter):
 
     def get_labels_for_ticks(self, ticks: Sequence[float]) -> list[str]:
         return list(map(self.label, ticks))
+
+
+class StyleEverySegment(LineFilter):
+    """The plot's canvas leaves gaps unstyled, on which Textual's NO_COLOR filter would crash."""
+
+    def apply(self, segments: list[Segment], background: Color) -> list[Segment]:
+        return [each if each.style else Segment(each.text, Style.null()) for each in segments]
 
 
 class _Plot(PlotWidget, can_focus=False, inherit_bindings=False):

@@ -90,7 +90,7 @@ class Keypad(Static):
         for digit in (*range(1, size + 1), 0):
             label = SYMBOLS[digit] if digit else "⌫"
             click = Style.from_meta({"@click": f"press({digit})"})
-            keys.append(f" {label} " if size <= 9 else label, click).append(" " * (digit > 0))
+            keys.append(label.center(3 if size <= 9 and digit else 1), click).append(" ")
         self.update(keys)
 
     def action_press(self, digit: int) -> None:

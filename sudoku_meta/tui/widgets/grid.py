@@ -13,6 +13,8 @@ from ...display.grid import MARGIN, SCALES, Inks, Layout
 from ...sudoku import verifier
 from ...sudoku.puzzle import SYMBOLS, Puzzle
 
+_CELL_INKS = ("clue", "found", "changed", "clash", "bar", "cursor")
+_LINE_INKS = ("heavy", "thin", "faint", "off")
 _BARS = "▁▂▃▄▅▆▇"
 
 
@@ -27,10 +29,7 @@ class Picture:
 
 
 class GridView(Widget):
-    COMPONENT_CLASSES: ClassVar[set[str]] = {
-        f"grid--{part}"
-        for part in ("clue", "found", "changed", "clash", "heavy", "thin", "faint", "off", "cursor")
-    }
+    COMPONENT_CLASSES: ClassVar[set[str]] = {f"grid--{part}" for part in (*_CELL_INKS, *_LINE_INKS)}
 
     def __init__(self, puzzle: Puzzle, *, sums: bool = False, id: str | None = None) -> None:
         super().__init__(id=id)
@@ -66,7 +65,7 @@ class GridView(Widget):
         return Text.assemble(
             *(("5", self.ink("clue")), " clue ", ("5", self.ink("found")), " found "),
             *(("5", self.ink("changed")), " new ", ("!5", self.ink("clash")), " clash "),
-            *(("▃", self.ink("faint")), " agreement"),
+            *(("▃", self.ink("bar")), " agreed"),
         )
 
     def render(self) -> Text:
@@ -79,7 +78,7 @@ class GridView(Widget):
             )
         grid = picture.grid or puzzle.cells
         clashing = verifier.clashing_cells(puzzle.geometry, grid)
-        inks = {name[6:]: self.ink(name[6:]) for name in self.COMPONENT_CLASSES}
+        inks = {part: self.ink(part) for part in (*_CELL_INKS, *_LINE_INKS)}
         width, height, _ = layout.scale
 
         def draw_cell(cell: int, line: int) -> Text:
@@ -95,7 +94,7 @@ class GridView(Widget):
             if cell == picture.cursor:
                 style += Style(bgcolor=inks["cursor"].bgcolor, reverse=self.app.no_color)
             ground = Style(color=style.color, bgcolor=style.bgcolor, reverse=style.reverse)
-            faint = ground + Style(color=inks["faint"].color)
+            faint = ground + Style(color=inks["bar" if digit else "faint"].color)
             share = picture.agreement[cell] if picture.agreement else 1.0
             if line != height // 2:
                 bar = "━" * round(share * (width - 2)) if share < 1 and line == height - 1 else ""
@@ -105,9 +104,10 @@ class GridView(Widget):
             text = Text(mark.rjust(width // 2), ground).append(symbol, style if digit else faint)
             if width > 2:
                 return text.append(bar.ljust(width // 2), faint)
-            return Text(bar, faint).append(symbol, style) if mark == " " != bar else text
+            text.stylize(Style(dim=share <= 0.5), 1)  # No room for a bar.
+            return text
 
         has_sums = self.shows_sums and 0 not in grid
         errors = verifier.unit_errors(puzzle.geometry, grid) if has_sums else ()
-        lines = Inks(inks["heavy"], inks["thin"], inks["faint"], inks["off"])
+        lines = Inks(*(inks[part] for part in _LINE_INKS))
         return Text("\n", no_wrap=True).join(layout.draw(draw_cell, lines, errors))

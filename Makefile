@@ -1,0 +1,36 @@
+PYTHON ?= python3
+BIN := .venv/bin
+
+.PHONY: run test lint benchmarks picture
+
+# The app; without a terminal, the comparison.
+run: .venv/has-app
+	@if [ -t 0 ] && [ -t 1 ]; then $(BIN)/sudoku-meta tui geem-hard; \
+	else $(BIN)/sudoku-meta compare geem-hard; fi
+
+test: .venv/has-dev
+	$(BIN)/pytest --numprocesses auto --maxprocesses 4
+
+lint: .venv/has-dev
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/lint-imports
+
+# Measures every figure in the docs again and writes it there: see docs/performance.md.
+benchmarks: .venv/has-peers
+	$(BIN)/python -m benchmarks "$(CORPUS)" $(ONLY)
+
+picture: .venv/has-app
+	$(BIN)/python docs/make_picture.py
+
+$(BIN)/python:
+	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and \
+	"sudoku-meta needs Python 3.11 or newer. Name one: make run PYTHON=python3.12")'
+	$(PYTHON) -m venv .venv
+
+.venv/has-%: pyproject.toml | $(BIN)/python
+	@echo "Installing into .venv. This is needed once, and takes a minute." >&2
+	@$(BIN)/python -m pip install --quiet --disable-pip-version-check \
+	--editable ".$(if $(filter app,$*),,[$*])" >&2
+	@touch $@

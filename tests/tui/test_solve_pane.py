@@ -1,0 +1,132 @@
+import os
+import shlex
+import subprocess
+import sys
+
+from sudoku_meta.tui.widgets.grid import GridView
+from sudoku_meta.tui.widgets.timeline import Timeline
+
+from piloting import FULL_SPEED, LARGE, busy_workers, fill, piloted, screen_text, until, until_shown
+from support import CLASHING, FIENDISH, HARD_SOLVED, objects, run
+
+
+def shown_grid(app):
+    return "".join(map(str, app.solve.query_one(GridView).picture.grid))
+
+
+@piloted()
+async def test_one_key_solves_it_at_a_pace_for_the_eye(app, pilot):
+    await pilot.press("space")
+    await until_shown(pilot, "Solved, and verified")
+    counts = [frame.evaluations for (frame,) in app.solve.playback.frames]
+    assert counts == sorted(set(counts))
+    assert len(counts) > 15
+    assert shown_grid(app) == HARD_SOLVED
+
+
+@piloted(FIENDISH, LARGE)
+async def test_the_printed_command_repeats_the_run(app, pilot):
+    await pilot.press("a", "up", "enter", "e")
+    await fill(pilot, seed=31, hms=12, max_evals="50,000")
+    await pilot.press("right", "right", *FULL_SPEED, "space")
+    await until_shown(pilot, "Solved, and verified")
+    assert "-a fpa" in app.solve.command
+    assert "--set hms=12" in app.solve.command
+    (printed,) = objects(run(*shlex.split(app.solve.command)[1:], "--json").stdout)
+    assert printed["solution"] == shown_grid(app)
+    assert f"evaluations {printed['evaluations']:,} " in screen_text(app)
+
+
+@piloted()
+async def test_step_rewind_and_reset(app, pilot):
+    await pilot.press("right", "right", "right")
+    await until_shown(pilot, "evaluations 3 ")
+    await pilot.press("left")
+    await until_shown(pilot, "evaluations 2 ")
+    await pilot.click(Timeline, offset=(0, 0))
+    await until_shown(pilot, "evaluations 1 ")
+    await pilot.press("end", "right")
+    await until_shown(pilot, "evaluations 4 ")
+    await pilot.press("r")
+    await until_shown(pilot, "evaluations 0 ")
+    await until(pilot, lambda: not busy_workers(app))
+
+
+@piloted()
+async def test_bad_settings_keep_the_form_open(app, pilot):
+    await pilot.press("e")
+    await fill(pilot, hmcr=7)
+    assert "hmcr must be a number from 0 to 1" in screen_text(app)
+    await pilot.press("escape")
+    assert "--set" not in app.solve.command
+
+
+@piloted()
+async def test_resizing_and_changing_puzzle_in_mid_run(app, pilot):
+    await pilot.press("m", "home", "enter", "a", "end", "enter", "e")
+    await fill(pilot, max_evals=10**12)
+    await pilot.press(*FULL_SPEED, "space")
+    await until(pilot, lambda: app.solve.playback.frames)
+    for size in (LARGE, (50, 12), (80, 24)):
+        await pilot.resize_terminal(*size)
+        await until_shown(pilot, "needs 80×24" if size == (50, 12) else "┗")
+    assert app.solve.state == "running"
+    await pilot.press("p", "home", "enter")
+    await until(pilot, lambda: not busy_workers(app))
+    assert "solve geem-easy" in app.solve.command
+    await pilot.press("space", "q")  # The test would never end if this left the run going.
+    assert app.return_code == 0
+
+
+@piloted(CLASHING)
+async def test_a_bad_puzzle_gets_a_notice(app, pilot):
+    await pilot.press("space")
+    await until_shown(pilot, "r1c1 and r1c2")
+
+
+@piloted("25x25-1")
+async def test_a_grid_that_does_not_fit_names_the_size_that_would(app, pilot):
+    assert "25×25 grid needs" in screen_text(app)
+    await pilot.resize_terminal(*app.solve.query_one(GridView).needed)
+    await until_shown(pilot, "┗")
+    await pilot.press(*FULL_SPEED, "space")
+    await until_shown(pilot, "Solved, and verified")
+
+
+@piloted()
+async def test_help_palette_and_theme(app, pilot):
+    await pilot.press("question_mark")
+    assert "never looks for forced cells" in screen_text(app)
+    await pilot.press("escape", "d")
+    assert not app.current_theme.dark
+    await pilot.press("ctrl+p", *"Slower")
+    await until(pilot, lambda: screen_text(app).count("Slower") > 1)
+    await pilot.press("enter")
+    await until_shown(pilot, "1/4×")
+
+
+FIRST_RUN = """
+import asyncio
+from piloting import new_app, until_shown
+
+async def session():
+    app = new_app()
+    async with app.run_test() as pilot:
+        await pilot.press("space")
+        await until_shown(pilot, "compiling")
+        await pilot.press("question_mark")
+        await until_shown(pilot, "Models")
+        print(app.compiler.is_busy)
+        await pilot.press("escape", "q")
+    print(app.compiler.is_busy)
+
+asyncio.run(session())
+"""
+
+
+def test_the_app_answers_and_quits_during_the_first_compilation(tmp_path):
+    environment = os.environ | {"SUDOKU_META_CACHE": str(tmp_path)}
+    printed = subprocess.check_output(
+        [sys.executable, "-c", FIRST_RUN], cwd=os.path.dirname(__file__), env=environment, text=True
+    )
+    assert printed.split() == ["True", "False"]
