@@ -1,5 +1,7 @@
 """From file to file, less start-up, beside QQwing and lib-sudoku. Every answer is verified."""
 
+import contextlib
+import subprocess
 import sys
 import tempfile
 from collections.abc import Callable, Sequence
@@ -16,6 +18,7 @@ for line in sys.stdin:
     solution = lib_sudoku.solve([int(cell) for cell in line.strip().replace(".", "0")])
     print("".join(map(str, solution)))
 """
+LIB_SUDOKU_SECONDS = 20.0
 Solver = Callable[[Path, Path], float]
 
 
@@ -25,12 +28,14 @@ def ours(algorithm: str) -> Solver:
     )
 
 
-def piped(*command: str) -> Solver:
-    def run(source: Path, target: Path) -> float:
-        with source.open() as puzzles, target.open("w") as solutions:
-            return timed(command, stdin=puzzles, stdout=solutions)
+def qqwing(source: Path, target: Path) -> float:
+    with source.open() as puzzles, target.open("w") as solutions:
+        return timed(["qqwing", "--solve", "--one-line"], stdin=puzzles, stdout=solutions)
 
-    return run
+
+def verify(puzzles: Sequence[Puzzle], lines: Sequence[str]) -> None:
+    for puzzle, line in zip(puzzles, lines, strict=False):
+        assert is_solution(puzzle, bytes(map(int, line)))
 
 
 def rate(
@@ -44,9 +49,24 @@ def rate(
     seconds = min(solver(many, solved) for _ in range(repeats))
     lines = solved.read_text().split()
     assert lines == lines[: len(puzzles)] * copies
-    for puzzle, line in zip(puzzles, lines[: len(puzzles)], strict=True):
-        assert is_solution(puzzle, bytes(map(int, line)))
+    verify(puzzles, lines)
     return len(lines) / (seconds - start_up)
+
+
+def lib_sudoku_rate(puzzles: Sequence[Puzzle], folder: Path) -> float:
+    """It needs many seconds for some puzzles, so it gets a fixed time rather than a fixed list."""
+    (folder / "many.txt").write_text("".join(f"{puzzle}\n" for puzzle in puzzles))
+    seconds = LIB_SUDOKU_SECONDS
+    with (
+        (folder / "many.txt").open() as source,
+        (folder / "solved.txt").open("w") as target,
+        contextlib.suppress(subprocess.TimeoutExpired),
+    ):
+        command = [sys.executable, "-u", "-c", LIB_SUDOKU]
+        seconds = timed(command, stdin=source, stdout=target, timeout=seconds)
+    lines = (folder / "solved.txt").read_text().split()
+    verify(puzzles, lines)
+    return len(lines) / seconds
 
 
 def _speed(corpus: Path, folder: Path) -> Figures:
@@ -55,10 +75,8 @@ def _speed(corpus: Path, folder: Path) -> Figures:
         puzzles = list(read_puzzles(corpus / "9x9" / f"{name}.txt"))
         with on_cores(1):
             rates = {
-                "QQwing": rate(piped("qqwing", "--solve", "--one-line"), puzzles, 1, 1, folder),
-                "lib-sudoku": rate(
-                    piped(sys.executable, "-c", LIB_SUDOKU), puzzles[::100], 1, 1, folder
-                ),
+                "QQwing": rate(qqwing, puzzles, 1, 1, folder),
+                "lib-sudoku": lib_sudoku_rate(puzzles, folder),
                 "`fpchs`": rate(ours("fpchs"), puzzles, 1 if copies == 20 else 10, 2, folder),
                 "`exact`": rate(ours("exact"), puzzles, copies, 3, folder),
             }
@@ -67,7 +85,12 @@ def _speed(corpus: Path, folder: Path) -> Figures:
         for solver, speed in rates.items():
             gain = f" ({speed / rates['`exact`']:.2f}× one core)" * ("two" in solver)
             rows.append(
-                (f"`{name}`", solver, f"{speed:,.0f}", f"{speed / rates['QQwing']:.3g}×{gain}")
+                (
+                    f"`{name}`",
+                    solver,
+                    f"{speed:,.{0 if speed > 10 else 2}f}",
+                    f"{speed / rates['QQwing']:.3g}×{gain}",
+                )
             )
         yield f"headline-{name}", f"{rates['`exact`'] / rates['QQwing']:.0f}×"
     yield "qqwing", table(("list", "solver", "puzzles/s", "ratio to QQwing"), rows)

@@ -2,6 +2,7 @@
 
 import os
 import platform
+import re
 import statistics
 import sys
 import tempfile
@@ -33,9 +34,6 @@ def measure(_: Path) -> Figures:
         for name, seconds in zip(names, [*medians, first], strict=True)
     ]
     yield "start", table(("command", "seconds", "ratio"), rows)
-    processor = Path("/proc/cpuinfo").read_text().partition("model name")[2].split("\n")[0]
-    yield (
-        "machine",
-        f"{os.cpu_count()} cores of {processor.partition(':')[2].strip() or platform.machine()}, Python "
-        f"{platform.python_version()}, Numba {version('numba')}",
-    )
+    model = re.search(r"model name\s*: (.*)", Path("/proc/cpuinfo").read_text())
+    processor = f"{os.cpu_count()} cores of {model[1] if model else platform.machine()}"
+    yield "machine", f"{processor}, Python {platform.python_version()}, Numba {version('numba')}"

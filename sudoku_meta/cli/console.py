@@ -1,7 +1,9 @@
 """How commands talk: results to standard output, the rest to standard error, and exit statuses."""
 
+import atexit
 import contextlib
 import functools
+import gc
 import io
 import os
 import sys
@@ -86,6 +88,9 @@ def prepare_process() -> None:
             stream.reconfigure(errors="replace")
     # Nothing here uses BLAS for long, and starting its threads slows every command.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    # Loading Numba makes half a million objects, which the collector would walk again and again.
+    gc.set_threshold(50_000)
+    atexit.register(gc.freeze)
     notices = ["Compiling what this needs. It takes some seconds, and is kept for next time."]
     before_compiling.append(lambda _: say(notices.pop()) if notices else None)
 

@@ -1,11 +1,10 @@
 """Drawing a grid at one of several scales, with heavy lines around its boxes."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
 from typing import NamedTuple
 
-from rich.style import StyleType
-from rich.text import Text
+from rich.segment import Segment
+from rich.style import Style
 
 from ..sudoku.geometry import Geometry
 
@@ -26,12 +25,16 @@ MARGIN = 4  # Columns for a row's distance from 45.
 _TOP, _BOTTOM, _HEAVY, _THIN = "━┏┯┳┓", "━┗┷┻┛", "━┣┿╋┫", "─┠┼╂┨"
 
 
-@dataclass(frozen=True)
-class Inks:
-    heavy: StyleType = ""
-    thin: StyleType = "dim"
-    balanced: StyleType = "dim"
-    unbalanced: StyleType = "yellow"
+Line = list[Segment]
+# Given a cell and a line within it, counted from the top.
+DrawCell = Callable[[int, int], Line]
+
+
+class Inks(NamedTuple):
+    heavy: Style
+    thin: Style
+    balanced: Style
+    unbalanced: Style
 
 
 class Layout:
@@ -57,37 +60,36 @@ class Layout:
         columns = [c for c, left in enumerate(self.lefts) if 0 <= x - left < self.scale.width]
         return rows[0] * self.geometry.size + columns[0] if rows and columns else None
 
-    def _rule(self, pieces: str, inks: Inks, labels: Sequence[int] = ()) -> Text:
-        line, left, thin, heavy, right = tuple(pieces)
-        cells = [line * self.scale.width] * self.geometry.box_columns
-        box = (thin if self.scale.ruled else "").join(cells) + line * self.pad
-        text = Text(left, inks.heavy)
+    def _rule(self, pieces: str, inks: Inks, labels: Sequence[int] = ()) -> Line:
+        stroke, left, thin, heavy, right = tuple(pieces)
+        cells = [stroke * self.scale.width] * self.geometry.box_columns
+        box = (thin if self.scale.ruled else "").join(cells) + stroke * self.pad
+        line, ink = [Segment(left, inks.heavy)], inks.thin if pieces == _THIN else inks.heavy
         for index in range(self.geometry.box_rows):
-            label = f" {labels[index]:+} " if labels and labels[index] else ""
-            start = (len(box) - len(label)) // 2 if len(label) <= len(box) else 0
-            ink = inks.thin if pieces == _THIN else inks.heavy
-            text.append(box[:start], ink).append(label[: len(box)], inks.unbalanced)
-            text.append(box[start + len(label) :], ink)
-            text.append(heavy if index < self.geometry.box_rows - 1 else right)
-        return text
+            label = f" {labels[index]:+} "[: len(box)] if labels and labels[index] else ""
+            start = (len(box) - len(label)) // 2
+            line += [
+                Segment(box[:start], ink),
+                Segment(label, inks.unbalanced),
+                Segment(box[start + len(label) :], ink),
+                Segment(heavy if index < self.geometry.box_rows - 1 else right, inks.heavy),
+            ]
+        return line
 
-    def _cells(
-        self, row: int, line: int, draw_cell: Callable[[int, int], Text], inks: Inks
-    ) -> Text:
-        size, text = self.geometry.size, Text()
+    def _cells(self, row: int, level: int, draw_cell: DrawCell, inks: Inks) -> Line:
+        size, line = self.geometry.size, []
         for column in range(size):
             if column % self.geometry.box_columns == 0:
-                text.append(" " * self.pad * (column > 0) + "┃", inks.heavy)
+                line.append(Segment(" " * self.pad * (column > 0) + "┃", inks.heavy))
             elif self.scale.ruled:
-                text.append("│", inks.thin)
-            text.append_text(draw_cell(row * size + column, line))
-        return text.append(" " * self.pad + "┃", inks.heavy)
+                line.append(Segment("│", inks.thin))
+            line += draw_cell(row * size + column, level)
+        return [*line, Segment(" " * self.pad + "┃", inks.heavy)]
 
-    def draw(
-        self, draw_cell: Callable[[int, int], Text], inks: Inks, errors: Sequence[int] = ()
-    ) -> list[Text]:
-        """`draw_cell(cell, line)` gives one line of a cell. `errors` are the units' distances from
-        45: a row's stands to its right, a column's below it, and a box's in the line above it.
+    def draw(self, draw_cell: DrawCell, inks: Inks, errors: Sequence[int] = ()) -> list[Line]:
+        """`errors` are the units' distances from 45.
+
+        A row's stands to its right, a column's below it, and a box's in the line above it.
         """
         geometry, size, lines = self.geometry, self.geometry.size, []
         for row in range(size):
@@ -96,22 +98,22 @@ class Layout:
                 lines.append(self._rule(_HEAVY if row else _TOP, inks, of_boxes))
             elif self.scale.ruled:
                 lines.append(self._rule(_THIN, inks))
-            for line in range(self.scale.height):
-                lines.append(self._cells(row, line, draw_cell, inks))
-                if errors and line == self.scale.height // 2:
-                    lines[-1].append_text(_distance(errors[row], MARGIN, inks))
+            for level in range(self.scale.height):
+                lines.append(self._cells(row, level, draw_cell, inks))
+                if errors and level == self.scale.height // 2:
+                    lines[-1].append(_distance(errors[row], MARGIN, inks))
         lines.append(self._rule(_BOTTOM, inks))
         if errors:
-            below = Text()
+            below: Line = []
             for left, error in zip(self.lefts, errors[size : 2 * size], strict=True):
-                below.append(" " * (left - len(below)))
-                below.append_text(_distance(error, self.scale.width, inks))
+                gap = " " * (left - Segment.get_line_length(below))
+                below += [Segment(gap, inks.balanced), _distance(error, self.scale.width, inks)]
             lines.append(below)
         return lines
 
 
-def _distance(error: int, width: int, inks: Inks) -> Text:
+def _distance(error: int, width: int, inks: Inks) -> Segment:
     label = f"{error:+}" if error else "0"
     if len(label) > width:
         label = label[0] * width  # Too far off for the room there is.
-    return Text(label.rjust(2).center(width), inks.unbalanced if error else inks.balanced)
+    return Segment(label.rjust(2).center(width), inks.unbalanced if error else inks.balanced)

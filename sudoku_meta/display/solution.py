@@ -1,12 +1,14 @@
 """A solve's result: the puzzle beside the grid that was found, and the figures."""
 
+from rich.segment import Segment
+from rich.style import Style
 from rich.text import Text
 
 from ..experiments.results import SolveResult
 from ..sudoku.choices import EXACT
 from ..sudoku.puzzle import SYMBOLS, Puzzle
 from ..sudoku.verifier import clashing_cells
-from .grid import COMPACT, OPEN, Inks, Layout
+from .grid import COMPACT, OPEN, Inks, Layout, Line
 
 _GAP = "   "
 
@@ -14,14 +16,16 @@ _GAP = "   "
 def _draw(layout: Layout, title: str, clues: bytes, cells: bytes) -> list[Text]:
     clashing = clashing_cells(layout.geometry, cells)
 
-    def draw_cell(cell: int, _: int) -> Text:
+    def draw_cell(cell: int, _: int) -> Line:
         style = "bold" if clues[cell] else "cyan" if cells[cell] else "dim"
         symbol = SYMBOLS[cells[cell]] if cells[cell] else "·"
         mark, style = ("!", f"{style} red") if cell in clashing else (" ", style)
-        return Text(f"{mark}{symbol}".ljust(layout.scale.width), style)
+        return [Segment(f"{mark}{symbol}".ljust(layout.scale.width), Style.parse(style))]
 
     heading = title + " (! marks a clash)" * bool(clashing)
-    return [Text(heading.ljust(layout.width), "dim"), *layout.draw(draw_cell, Inks(heavy="dim"))]
+    lines = layout.draw(draw_cell, Inks(*[Style(dim=True)] * 4))
+    texts = (Text.assemble(*((each.text, each.style or "") for each in line)) for line in lines)
+    return [Text(heading.ljust(layout.width), "dim"), *texts]
 
 
 def duration_text(seconds: float) -> str:

@@ -17,15 +17,12 @@ from ..sudoku.choices import EXACT
 from ..sudoku.exact.counting import count_all
 from ..sudoku.geometry import Geometry
 from ..sudoku.plan import Plan, make_plan
-from ..sudoku.puzzle import TO_SYMBOLS, Puzzle
+from ..sudoku.puzzle import Puzzle
 from .chunks import Chunk, by_geometry, cut_into_chunks
 from .executors import Executor
 from .result_rows import Form, render
 from .results import DISAGREES, Outcome, SolveResult, Status, make_result, unreadable_result
 from .solving import NO_SOLUTION, count_of, look_first
-
-_NEWLINE = 255
-_TO_LINES = TO_SYMBOLS[:_NEWLINE] + b"\n"
 
 
 @dataclass(frozen=True)
@@ -128,9 +125,11 @@ class _Group:
         )
 
     def solution_lines(self) -> bytes:
-        lines = np.full((len(self.grids), self.grids.shape[1] + 1), _NEWLINE, np.uint8)
-        lines[:, :-1] = self.grids
-        return lines.tobytes().translate(_TO_LINES)
+        # Arithmetic rather than `translate`, which would hold the GIL.
+        lines = np.full((len(self.grids), self.grids.shape[1] + 1), ord("\n"), np.uint8)
+        letters = (self.grids > 9) * np.uint8(ord("A") - ord("9") - 1)
+        np.add(self.grids + letters, ord("0"), out=lines[:, :-1])
+        return lines.tobytes()
 
 
 def solve_chunk(task: tuple[Chunk, Job], stop: Stop) -> Solved:

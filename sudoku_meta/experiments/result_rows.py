@@ -1,6 +1,7 @@
 """Results as lines of text, CSV or JSON Lines: one line a puzzle, and how to know one again."""
 
 import csv
+import functools
 import io
 import json
 import math
@@ -39,12 +40,16 @@ def form_for(path: Path) -> Form:
     return Form.CSV if ending == ".csv" else Form.TEXT
 
 
-def csv_lines(rows: Iterable[Iterable[Any]]) -> str:
+@functools.lru_cache(maxsize=64)  # Most columns repeat.
+def _as_text(cell: str) -> str:
     """A leading apostrophe keeps text from turning into anything else in a spreadsheet."""
+    return f"'{cell}" if _NOT_TEXT.match(cell) else cell
+
+
+def csv_lines(rows: Iterable[Iterable[Any]]) -> str:
     out = io.StringIO()
     csv.writer(out, lineterminator="\n").writerows(
-        [f"'{cell}" if isinstance(cell, str) and _NOT_TEXT.match(cell) else cell for cell in row]
-        for row in rows
+        [_as_text(cell) if isinstance(cell, str) else cell for cell in row] for row in rows
     )
     return out.getvalue()
 

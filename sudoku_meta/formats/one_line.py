@@ -5,7 +5,7 @@ import re
 from ..sudoku.geometry import BOXES, Box, geometry_for
 from ..sudoku.puzzle import Puzzle
 from .entries import Damaged, Origin
-from .symbols import BLANK_MARKS, PLAIN_CELLS, SIZE_OF_COUNT, BadSymbol, make_puzzle
+from .symbols import BLANK_MARKS, SIZE_OF_COUNT, BadSymbol, make_puzzle
 
 LONGEST_ROW = max(BOXES)
 _SEPARATORS = r"""\s,;:|"'`=()\[\]{}#/"""
@@ -23,6 +23,7 @@ _USUAL = re.compile(
     r"(?:([0-9A-Za-z_]{1,20})[ ,;\t]+)?((?=[1-9]*[0.])[0-9.]{81})"
     r"(?:[ ,;\t]([1-9]{81}))?([ ,;\t](?!.*(?:[0-9]{13}|E\+))[ -~]*)?"
 )
+_TO_CELLS = bytes.maketrans(b".0123456789", bytes([0, *range(10)]))
 _NINE = geometry_for(9)
 _AS_TEXT = "format that column as text and export it again"
 
@@ -144,8 +145,8 @@ def read_usual_line(line: str, origin: Origin) -> Puzzle | None:
         return None
     label, cells, solution, rest = usual.groups("")
     name = label or (rest and _name_from("", rest))
-    stated = solution.encode().translate(PLAIN_CELLS) if solution else None
-    return Puzzle(cells.encode().translate(PLAIN_CELLS), _NINE, origin.next_name(name), stated)
+    stated = solution.encode().translate(_TO_CELLS) if solution else None
+    return Puzzle(cells.encode().translate(_TO_CELLS), _NINE, origin.next_name(name), stated)
 
 
 def read_one_line(line: str, origin: Origin, usual_size: int) -> Puzzle | None:

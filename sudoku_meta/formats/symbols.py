@@ -11,9 +11,6 @@ from .entries import Damaged, Origin
 
 BLANK_MARKS = "._-*?xX"
 SIZE_OF_COUNT = {size * size: size for size in BOXES}
-# Translates the bytes of a plain 9×9 line to cells.
-NOT_PLAIN = 255
-PLAIN_CELLS = bytes(max(0, b - ord("0")) if b in b".0123456789" else NOT_PLAIN for b in range(256))
 _BLANKS = frozenset([*BLANK_MARKS, "", " ", "-1", "..", "--", "__"])
 _DIGITS_THEN_LETTERS = string.digits + string.ascii_uppercase
 

@@ -12,7 +12,6 @@ from .grids import read_run
 from .one_line import read_one_line, read_usual_line
 from .rows import BLANK_LINE, COMMENT, RULER, Row, characters_of, is_row
 from .solo import GAME_ID, read_game_id
-from .symbols import NOT_PLAIN, PLAIN_CELLS
 from .table import Table, table_from_header
 
 # Rows wait until their run ends. A multiple of every size, and of 9 rows plus a separator.
@@ -77,8 +76,13 @@ class TextReader:
         lines, extra = divmod(len(block), 82)
         if waiting or extra or not block.isascii() or block[81::82] != "\n" * lines:
             return b""
-        cells = block.encode().translate(PLAIN_CELLS, b"\n")
-        return cells if len(cells) == 81 * lines and NOT_PLAIN not in cells else b""
+        if lines < 100:
+            return b""
+        import numpy as np  # Only here, so that listing the bundled puzzles does without it.
+
+        symbols = np.frombuffer(block.encode(), np.uint8).reshape(lines, 82)[:, :81]
+        cells = (symbols - ord("0")) * (symbols != ord("."))
+        return cells.tobytes() if cells.max() <= 9 else b""
 
     def _read_line(self, raw: str, number: int) -> Iterator[Single]:
         pending = self.titled or self.title or self.notes or self.section or self.in_quotes

@@ -5,11 +5,11 @@ from dataclasses import dataclass
 from .geometry import Geometry
 
 SYMBOLS = ".123456789ABCDEFGHIJKLMNOP"
-TO_SYMBOLS = SYMBOLS.encode().ljust(256, b"?")
+_TO_SYMBOLS = SYMBOLS.encode().ljust(256, b"?")
 
 
 def grid_text(cells: bytes) -> str:
-    return cells.translate(TO_SYMBOLS).decode()
+    return cells.translate(_TO_SYMBOLS).decode()
 
 
 @dataclass(frozen=True, slots=True)

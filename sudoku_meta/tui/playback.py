@@ -16,7 +16,7 @@ Frame = TypeVar("Frame")
 
 SPEEDS = {"1/16×": 1 / 16, "1/4×": 1 / 4, "1×": 1.0, "4×": 4.0, "16×": 16.0, "max": math.inf}
 TICK_SECONDS = 0.06
-UNPACED_FRAME_SECONDS = 0.15
+UNPACED_FRAME_SECONDS = 0.25
 MOST_FRAMES = 2000
 # At 1×: this many evaluations a second, rising with the count so that a long run ends too.
 SLOWEST_RATE, RATE_PER_EVALUATION = 70, 0.35

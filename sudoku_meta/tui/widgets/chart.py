@@ -1,6 +1,7 @@
 """A line chart that is cheap to redraw, with its legend in its title."""
 
 import math
+import time
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
@@ -16,6 +17,7 @@ from textual.widget import Widget
 from textual.widgets import Static
 from textual_plot import HiResMode, NumericAxisFormatter, PlotWidget
 
+REST_SECONDS = 0.3
 _INKS = ("text-primary", "text-warning", "text-success", "text-error", "foreground")
 # Each curve has its own texture too, for terminals without colour.
 _TEXTURES = ((HiResMode.BRAILLE, "⠤⠒"), (HiResMode.QUADRANT, "▄▀"))
@@ -70,6 +72,7 @@ class Chart(Vertical):
         super().__init__(id=id)
         self.heading, self.logarithmic = title, logarithmic
         self.curves: Sequence[Curve] = ()
+        self._is_due, self._drawn_at = False, 0.0
 
     def compose(self) -> ComposeResult:
         yield Static(classes="chart-title")
@@ -86,7 +89,14 @@ class Chart(Vertical):
         self.call_after_refresh(lambda: self.show(self.curves))
 
     def show(self, curves: Sequence[Curve]) -> None:
+        """Drawn soon, and at most a few times a second: a plot costs more than all else."""
         self.curves = curves
+        if not self._is_due:
+            self._is_due = True
+            self.set_timer(max(0.001, self._drawn_at + REST_SECONDS - time.monotonic()), self._draw)
+
+    def _draw(self) -> None:
+        self._is_due, self._drawn_at, curves = False, time.monotonic(), self.curves
         plot, title = self.query_one(_Plot), Text()
         plot.clear()
         low, high, end = math.inf, -math.inf, 10.0

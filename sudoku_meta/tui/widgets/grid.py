@@ -1,15 +1,19 @@
 """The grid, as large as its room allows. Every mark on a cell also shows without colour."""
 
+import functools
+import textwrap
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import ClassVar
 
+from rich.segment import Segment
 from rich.style import Style
 from rich.text import Text
 from textual.geometry import Size
+from textual.strip import Strip
 from textual.widget import Widget
 
-from ...display.grid import MARGIN, SCALES, Inks, Layout
+from ...display.grid import MARGIN, SCALES, Inks, Layout, Line
 from ...sudoku import verifier
 from ...sudoku.puzzle import SYMBOLS, Puzzle
 
@@ -32,6 +36,7 @@ class GridView(Widget):
     COMPONENT_CLASSES: ClassVar[set[str]] = {f"grid--{part}" for part in (*_CELL_INKS, *_LINE_INKS)}
 
     def __init__(self, puzzle: Puzzle, *, sums: bool = False, id: str | None = None) -> None:
+        self._drawn: list[Line] | None = None
         super().__init__(id=id)
         self.picture = Picture(puzzle)
         self.wants_sums = self.shows_sums = sums
@@ -40,6 +45,7 @@ class GridView(Widget):
 
     def show(self, picture: Picture) -> None:
         self.picture = picture
+        self._drawn = None
         self.refresh()
 
     def fit(self, width: int, height: int, side_by_side: int = 1) -> None:
@@ -56,6 +62,7 @@ class GridView(Widget):
             short = Size(max(0, across * side_by_side - width), max(0, down - height))
             self.grid_layout, self.needed = None, self.app.size + short
             self.styles.width, self.styles.height = max(1, min(width // side_by_side, 30)), 5
+        self._drawn = None
         self.refresh()
 
     def ink(self, part: str) -> Style:
@@ -68,46 +75,61 @@ class GridView(Widget):
             *(("▃", self.ink("bar")), " agreed"),
         )
 
-    def render(self) -> Text:
-        picture, layout = self.picture, self.grid_layout
-        puzzle = picture.puzzle
+    def notify_style_update(self) -> None:
+        super().notify_style_update()
+        self._drawn = None
+
+    def render_line(self, y: int) -> Strip:
+        """Segments go straight to the screen: by way of Text a large grid takes 50 ms a frame."""
+        if self._drawn is None:
+            self._drawn = self._draw()
+        ground = self.ink("found").background_style
+        line = self._drawn[y] if y < len(self._drawn) else []
+        return Strip(line).adjust_cell_length(self.size.width, ground)
+
+    def _draw(self) -> list[Line]:
+        picture, layout, puzzle = self.picture, self.grid_layout, self.picture.puzzle
         if layout is None or layout.geometry != puzzle.geometry:
-            return Text(
+            notice = (
                 f"A {puzzle.size}×{puzzle.size} grid needs a terminal of at least "
                 f"{self.needed.width}×{self.needed.height} here. All else works at this size."
             )
+            lines = textwrap.wrap(notice, max(1, self.size.width))
+            return [[Segment(line, self.ink("off"))] for line in lines]
         grid = picture.grid or puzzle.cells
         clashing = verifier.clashing_cells(puzzle.geometry, grid)
-        inks = {part: self.ink(part) for part in (*_CELL_INKS, *_LINE_INKS)}
-        width, height, _ = layout.scale
+        styles = functools.cache(self._styles_of)
+        width, height, ruled = layout.scale
 
-        def draw_cell(cell: int, line: int) -> Text:
-            digit, mark, style = grid[cell], " ", inks["found"]
+        def draw_cell(cell: int, level: int) -> Line:
+            digit = grid[cell]
             is_new = bool(picture.previous) and picture.previous[cell] != digit
-            if puzzle.cells[cell]:
-                style = inks["clue"]
-            elif is_new:
-                style = inks["changed"]
-            if cell in clashing or cell in picture.wrong:
-                mark = "!" if cell in clashing else "×"
-                style += Style(color=inks["clash"].color)
-            if cell == picture.cursor:
-                style += Style(bgcolor=inks["cursor"].bgcolor, reverse=self.app.no_color)
-            ground = Style(color=style.color, bgcolor=style.bgcolor, reverse=style.reverse)
-            faint = ground + Style(color=inks["bar" if digit else "faint"].color)
+            kind = "clue" if puzzle.cells[cell] else "changed" if is_new else "found"
+            mark = "!" if cell in clashing else "×" if cell in picture.wrong else " "
             share = picture.agreement[cell] if picture.agreement else 1.0
-            if line != height // 2:
-                bar = "━" * round(share * (width - 2)) if share < 1 and line == height - 1 else ""
-                return Text(f" {bar}".ljust(width), faint)
-            symbol = SYMBOLS[digit] if digit else " " if layout.scale.ruled else "·"
+            if not digit or (width < 3 and share <= 0.5 and not is_new):  # No room for a bar.
+                kind = "faint"
+            of_digit, of_mark, of_bar = styles(kind, mark != " ", cell == picture.cursor)
+            if level != height // 2:
+                length = round(share * (width - 2)) if share < 1 and level == height - 1 else 0
+                return [Segment(f" {'━' * length}".ljust(width), of_bar)]
             bar = _BARS[int(share * len(_BARS))] if share < 1 and height == 1 else " "
-            text = Text(mark.rjust(width // 2), ground).append(symbol, style if digit else faint)
-            if width > 2:
-                return text.append(bar.ljust(width // 2), faint)
-            text.stylize(Style(dim=share <= 0.5), 1)  # No room for a bar.
-            return text
+            return [
+                Segment(mark.rjust(width // 2), of_mark),
+                Segment(SYMBOLS[digit] if digit else " " if ruled else "·", of_digit),
+                Segment(bar.ljust(width // 2) if width > 2 else "", of_bar),
+            ]
 
         has_sums = self.shows_sums and 0 not in grid
         errors = verifier.unit_errors(puzzle.geometry, grid) if has_sums else ()
-        lines = Inks(*(inks[part] for part in _LINE_INKS))
-        return Text("\n", no_wrap=True).join(layout.draw(draw_cell, lines, errors))
+        return layout.draw(draw_cell, Inks(*map(self.ink, _LINE_INKS)), errors)
+
+    def _styles_of(self, kind: str, is_marked: bool, has_cursor: bool) -> tuple[Style, ...]:
+        """For a cell's digit, its mark and its bar."""
+        style = self.ink(kind)
+        if is_marked:
+            style += Style(color=self.ink("clash").color)
+        if has_cursor:
+            style += Style(bgcolor=self.ink("cursor").bgcolor, reverse=self.app.no_color)
+        plain = Style(color=style.color, bgcolor=style.bgcolor, reverse=style.reverse)
+        return style, plain, plain + Style(color=self.ink("bar").color)

@@ -1,0 +1,45 @@
+"""The manual's examples run, and its links lead somewhere. Blocks marked `sh` are set-up."""
+
+import os
+import re
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+import sudoku_meta
+
+from support import ROOT
+
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+EXAMPLES = [
+    pytest.param(language, code, id=f"{page.stem}-{index}")
+    for page in PAGES
+    for index, (language, code) in enumerate(
+        re.findall(r"```(bash|python)\n(.*?)```", page.read_text(), re.DOTALL)
+    )
+]
+
+
+@pytest.mark.parametrize(("language", "code"), EXAMPLES)
+def test_example(language, code, tmp_path):
+    runner = [sys.executable, "-c"] if language == "python" else ["bash", "-eo", "pipefail", "-c"]
+    path = f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
+    done = subprocess.run(
+        [*runner, code], cwd=tmp_path, env=os.environ | {"PATH": path}, capture_output=True
+    )
+    assert done.returncode == 0, done.stderr
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_links_and_figures_are_there(page):
+    for target in re.findall(r"\]\(([^)#]+)", page.read_text()):
+        assert (page.parent / target).exists()
+    assert not re.search(r"<!-- [\w-]+ -->\s*<!-- /", page.read_text())
+
+
+def test_the_public_names_are_documented():
+    reference = (ROOT / "docs" / "api.md").read_text()
+    for name in sudoku_meta.__all__:
+        assert f"`{getattr(sudoku_meta, name).__name__}" in reference
