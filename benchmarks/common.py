@@ -42,7 +42,7 @@ def json_rows(*arguments: object) -> list[dict[str, Any]]:
     done = subprocess.run(
         [*COMMAND, *map(str, arguments), "--json"], capture_output=True, text=True
     )
-    if done.returncode > 1:
+    if done.returncode > 1 or not done.stdout:
         raise RuntimeError(done.stderr)
     return [json.loads(line) for line in done.stdout.splitlines()]
 

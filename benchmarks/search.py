@@ -32,7 +32,7 @@ def _paper_puzzles() -> Figures:
                 f"`{name}`",
                 f"{sum(map(math.isfinite, hs + fpchs)):,}/{len(hs + fpchs):,}",
                 *(f"{statistics.median(hs):.0f}", medians[-1], f"{highest:.0f}", claims["fpchs"]),
-                f"{('HS', 'FPCHS')[test.better]}, A {test.effect:.2f}, {p_text(test.p_value)}",
+                f"{('HS', 'FPCHS')[test.better] if test.is_real else 'neither'}, A {test.effect:.2f}, {p_text(test.p_value)}",
                 f"{plain.median_evaluations:.0f}",
                 f"{control.solved}/70",
             )

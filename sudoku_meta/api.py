@@ -1,5 +1,6 @@
 """The public functions. docs/api.md is their reference."""
 
+import json
 import math
 import os
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
@@ -18,13 +19,15 @@ from .experiments.executors import LocalExecutor, interruptibly
 from .experiments.results import SolveResult
 from .experiments.seeds import choose_seed
 from .experiments.solving import solve_puzzle
-from .formats.reader import find_sources, one_puzzle, puzzles_of
+from .formats.reader import Source, find_sources, one_puzzle, puzzles_of
 from .sudoku.choices import COMPARED_BY_DEFAULT
 from .sudoku.exact.counting import as_rows, count_all
+from .sudoku.geometry import parse_box
 from .sudoku.plan import make_plan
 from .sudoku.puzzle import Puzzle
 
-PuzzleLike: TypeAlias = Puzzle | str | os.PathLike[str]
+Rows: TypeAlias = Sequence[Sequence[int | None]] | NDArray[Any]
+PuzzleLike: TypeAlias = Puzzle | str | os.PathLike[str] | Rows
 Value: TypeAlias = int | float | str
 
 
@@ -46,22 +49,21 @@ def _as_puzzle(puzzle: PuzzleLike) -> Puzzle:
     if isinstance(puzzle, str | os.PathLike):
         return one_puzzle(puzzle)
     if not isinstance(puzzle, Puzzle):
-        raise SudokuMetaError(
-            f"A puzzle is a Puzzle, a name, a grid as text or a path, not {type(puzzle).__name__}."
-        )
+        rows = json.dumps(np.asarray(puzzle, object).tolist(), default=str)
+        return _as_puzzle(next(puzzles_of([Source("puzzle", text=rows)])))
     if len(puzzle.cells) != puzzle.geometry.cell_count or max(puzzle.cells) > puzzle.size:
         raise SudokuMetaError("The puzzle's cells do not fit its size.")
     return puzzle
 
 
 def read_puzzles(
-    source: str | os.PathLike[str], *, box: tuple[int, int] | None = None
+    source: str | os.PathLike[str], *, box: tuple[int, int] | str | None = None
 ) -> Iterator[Puzzle]:
     """The puzzles in a file, a folder, a bundled collection or a piece of text, as they are read.
 
     Raises SudokuMetaError, naming the file and the line, at the first one that is damaged.
     """
-    return puzzles_of(find_sources(source), box)
+    return puzzles_of(find_sources(source), parse_box(box) if isinstance(box, str) else box)
 
 
 def solve(

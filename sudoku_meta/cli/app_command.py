@@ -6,6 +6,7 @@ from typing import Annotated
 import typer
 
 from ..compiled.cache import before_compiling
+from ..errors import SudokuMetaError
 from . import options
 
 
@@ -21,6 +22,8 @@ def tui(
     if not (sys.stdout.isatty() and (sys.stdin.isatty() or puzzle == "-")):
         typer.echo(context.find_root().get_help(), nl=False)
         return
+    if not sys.stderr.isatty():
+        raise SudokuMetaError("The app draws on standard error, so that must be the terminal.")
     from ..tui.app import run_app
 
     before_compiling.clear()  # The app says so itself.

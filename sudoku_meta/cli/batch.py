@@ -56,6 +56,7 @@ def batch(
     from ..experiments.seeds import choose_seed
     from ..formats.reader import find_sources
 
+    output = None if output == Path("-") else output
     form = form_for(output) if output else Form.TEXT
     if json and form is Form.CSV:
         raise SudokuMetaError(f"--json and {output} ask for different formats; drop one.")

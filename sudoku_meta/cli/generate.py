@@ -64,5 +64,7 @@ def generate(
     for puzzle in itertools.islice(puzzles, require_whole("The number of puzzles", count)):
         fields = {"puzzle": str(puzzle), "clues": puzzle.clues, "seed": chosen}
         print(json_line(fields) if json else f"{puzzle}\n", end="", flush=size > 9)
+    if geometry_for(size, shape) != geometry_for(size):
+        say(f"A line does not show its boxes: read these with --box {box}.")
     if seed is None:
         say(f"Seed {chosen}.")

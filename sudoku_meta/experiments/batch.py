@@ -166,8 +166,8 @@ def solve_chunk(task: tuple[Chunk, Job], stop: Stop) -> Solved:
 def solve_all(
     entries: Iterable[Entry], job: Job, executor: Executor, skip: int = 0
 ) -> Iterator[Solved]:
-    # Large enough to hide the cost of a task, small enough to share a short file among cores.
-    most = 2200 if job.algorithm == EXACT else 64
+    # Large enough to hide the cost of a task, small enough that little is lost to Ctrl-C.
+    most = 2200 if job.algorithm == EXACT else 64 if job.model == "propagate" else 4
     return executor.map(
         solve_chunk, ((chunk, job) for chunk in cut_into_chunks(entries, most, skip))
     )

@@ -68,6 +68,8 @@ def draw(series: Sequence[Series], on_sudoku: bool, kind: str) -> bytes:
     for row, group in zip(figure.subplots(len(groups), 3, squeeze=False), groups, strict=True):
         for axes, panel in zip(row, (_convergence, _boxes, _share_solved), strict=True):
             panel(axes, group, on_sudoku)
+            if axes.get_xscale() == "linear":
+                axes.locator_params(axis="x", nbins=5)
     picture = io.BytesIO()
     figure.savefig(picture, format=kind, dpi=110)
     return picture.getvalue()

@@ -37,6 +37,11 @@ _LOOKALIKES = str.maketrans(
     | dict.fromkeys("│┃║┆┇┊┋╎╏¦", "|")
     | dict.fromkeys("\ufeff\u200b\u200c\u200d\u200e\u200f\u2060\xad", "")
 )
+# What surrounds a puzzle that was copied from a terminal, a mail, a forum or a program.
+_WRAPPING = re.compile(
+    r"\x1b\[[0-9;]*m|^(?:> ?)+|\[/?code\]|<br ?/?>|```(?:[a-z]+$)?|^[a-z_]+ ?= ?(?=\[)"
+    r"|^[Rr]ow ?\d\d?[:,] ?|(?<=\d)\.0{6}0*e\+00"
+)
 _BOX_DRAWING = re.compile("[\u2500-\u257f]")
 
 
@@ -168,8 +173,9 @@ def redecode(text: str) -> str:
 
 def to_plain(line: str) -> str:
     """A line with full-width, typographic and box-drawing characters as their ASCII kin."""
-    if "\x1b" in line:  # Colours, in the saved output of another program.
-        line = re.sub("\x1b\\[[0-9;]*m", "", line)
+    line = _WRAPPING.sub("", line)
+    if "None" in line and "[" in line:  # Python's blank.
+        line = line.replace("None", ".")
     if not line.isascii():
         line = unicodedata.normalize("NFKC", redecode(line)).translate(_LOOKALIKES)
         line = _BOX_DRAWING.sub("+", line)

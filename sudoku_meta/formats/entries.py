@@ -87,7 +87,10 @@ class Origin:
         self.count += len(block)
         return block
 
-    def unreadable(self, cause: object, line: int = 0, name: str = "") -> Unreadable:
+    def message(self, cause: object, line: int = 0) -> str:
         line = getattr(cause, "line", 0) or line
         place = f"{self.label}, line {line}" if line else self.label
-        return Unreadable(self.next_name(name), f"{place}: {printable(str(cause), 500)}")
+        return f"{place}: {printable(str(cause), 500)}"
+
+    def unreadable(self, cause: object, line: int = 0, name: str = "") -> Unreadable:
+        return Unreadable(self.next_name(name), self.message(cause, line))

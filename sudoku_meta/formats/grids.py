@@ -17,7 +17,7 @@ from .rows import (
     layouts,
     words_of,
 )
-from .symbols import BLANK_MARKS, BadSymbol, make_puzzle
+from .symbols import BLANK_MARKS, BadSymbol, make_puzzle, wrong_count
 
 Cut = list[tuple[Row, list[str]]]
 
@@ -44,6 +44,8 @@ def _is_list_of_4x4(rows: list[Row]) -> bool:
     """Sixteen symbols are a 4×4 puzzle or one row of a 16×16 one; the symbols tell which."""
     lines = ["".join(characters_of(row.text)) for row in rows if not row.optional]
     if sum(len(line) == 16 for line in lines) < len(lines) / 2:
+        return False
+    if any(" | " in row.text and len(words_of(row.text)) == 16 for row in rows):
         return False
     beyond = [rest for line in lines if (rest := line.strip("01234" + BLANK_MARKS))]
     is_ruled = any(row.gap % BLANK_LINE or "|" in row.text for row in rows[1:])
@@ -97,7 +99,9 @@ def _selections(cut: Cut, size: int) -> Iterator[Cut]:
     ]
     if len(cut) > 2 * size and all(row.optional for row, _ in cut[size :: size + 1]):
         yield [each for index, each in enumerate(cut) if index % (size + 1) != size]
-    yield cut
+    at_edges = any(row.optional for row, _ in cut[size - 1 : -1 : size] + cut[size::size])
+    if not at_edges:  # Between two grids, it may as well be a separator after a short one.
+        yield cut
     places = [index for index, (row, _) in enumerate(cut) if not row.optional]
     starts = range(max(0, places[-1] + 1 - size), min(places[0], len(cut) - size) + 1)
     if len(starts) == 1:  # With more, the grid could sit a row higher or lower.
@@ -164,11 +168,11 @@ def _misfit(rows: list[Row], origin: Origin) -> Single:
     first, size = rows[0], _size_of(rows)
     span = f"the grid on lines {first.line} to {rows[-1].line}"
     if len(rows) == 1:
-        cause = f"found {len(characters_of(first.text))} cells: too few for a puzzle (9×9 has 81)"
+        cause = wrong_count(len(characters_of(first.text)))
     elif size:
         cause = f"{span} has {len(rows)} rows of {size} cells, but a puzzle has {size} rows"
     else:
-        cause = f"{span} does not have rows of one width, which must be {SIZE_LIST} cells"
+        cause = f"{span} cannot be cut into rows of {SIZE_LIST} cells"
     return origin.unreadable(cause, first.line, first.title)
 
 

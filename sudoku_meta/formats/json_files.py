@@ -102,13 +102,13 @@ class _Walker:
     ) -> Iterator[Single]:
         fields = {key.lower(): item for key, item in value.items()}
         name = next((str(fields[key]) for key in NAME_KEYS if fields.get(key)), name)
-        for key in PUZZLE_KEYS:
-            item = fields.get(key)
-            if _is_grid(item) and not _is_cell(item):
-                yield self._read(item, fields, f"{path}.{key}", name)
-                return
+        grids = (key for key in PUZZLE_KEYS if _is_grid(fields.get(key)))
+        own = next((key for key in grids if not _is_cell(fields[key])), None)
+        if own:
+            yield self._read(fields[own], fields, f"{path}.{own}", name)
         for key, item in value.items():
-            if key.lower() not in SOLUTION_KEYS and _may_hold_puzzle(item):
+            is_about_own = key.lower() in SOLUTION_KEYS or (own and not _is_collection(item))
+            if not is_about_own and _may_hold_puzzle(item):
                 label = name if key.lower() in PUZZLE_KEYS else key
                 yield from self.walk(item, f"{path}.{key}", label, depth + 1)
 
@@ -132,6 +132,13 @@ def _may_hold_puzzle(value: Any) -> bool:
         nested = any(isinstance(item, list | dict) or _may_hold_puzzle(item) for item in value)
         return nested or len(value) >= 16 or (len(value) == 9 and _is_grid(value))
     return isinstance(value, dict)
+
+
+def _is_collection(value: Any) -> bool:
+    """Beside a puzzle, only these hold more; another lone grid is its state or its notes."""
+    if isinstance(value, list):
+        return any(isinstance(item, str) and _may_hold_puzzle(item) for item in value)
+    return isinstance(value, dict) and any(key.lower() in PUZZLE_KEYS for key in value)
 
 
 def read_document(text: str, origin: Origin) -> Iterator[Single]:

@@ -4,11 +4,12 @@ import re
 
 from ..sudoku.geometry import BOXES, Box, geometry_for
 from ..sudoku.puzzle import Puzzle
+from ..sudoku.verifier import count_clashes
 from .entries import Damaged, Origin
 from .symbols import BLANK_MARKS, SIZE_OF_COUNT, BadSymbol, make_puzzle
 
 LONGEST_ROW = max(BOXES)
-_SEPARATORS = r"""\s,;:|"'`=()\[\]{}#/"""
+_SEPARATORS = r"""\s,;:|"'`=()\[\]{}/"""
 _LONG_WORD = re.compile(f"[^{_SEPARATORS}]{{13,}}")
 _WORD = re.compile(f"[^{_SEPARATORS}+]+")
 _CELL = re.compile(r"-1|[0-9]{1,2}|[A-Za-z._*?-]|")
@@ -17,11 +18,12 @@ _SCIENTIFIC = re.compile(r"(?<![\w.])\d(?:[.,]\d+)?[eE]\+(?:1[2-9]|[2-9]\d|\d{3}
 _NOT_CELLS = re.compile(f"[^0-9A-Y{re.escape(BLANK_MARKS)}]")
 _BLANK = re.compile(f"[0{re.escape(BLANK_MARKS)}]")
 _DECIMAL = re.compile(r"[0-9]{1,2}\.0")
+_ROUNDED = re.compile("[1-9]{15}0{66}")
 _NAME = re.compile("[A-Za-z]{2}.|[a-z][0-9]{1,6}$")
 _RATING = re.compile(r"(?:[A-Z]+=)?[0-9]{1,5}(?:[.,/][0-9]+)*")
 _USUAL = re.compile(
     r"(?:([0-9A-Za-z_]{1,20})[ ,;\t]+)?((?=[1-9]*[0.])[0-9.]{81})"
-    r"(?:[ ,;\t]([1-9]{81}))?([ ,;\t](?!.*(?:[0-9]{13}|E\+))[ -~]*)?"
+    r"(?:[ ,;\t]([1-9]{81}))?([ ,;\t](?!.*(?:[0-9.]{13}|E\+))[ -~]*)?"
 )
 _TO_CELLS = bytes.maketrans(b".0123456789", bytes([0, *range(10)]))
 _NINE = geometry_for(9)
@@ -33,7 +35,7 @@ def _looks_like_grid(word: str) -> bool:
         return len(word) == 16 and not word.strip("01234" + BLANK_MARKS)
     if _HASH.fullmatch(word):
         return False
-    plain = sum(map(word.count, "0123456789" + BLANK_MARKS))
+    plain = sum(map(word.count, "#0123456789" + BLANK_MARKS))
     one_case = word.upper() if word.islower() and len(word) in SIZE_OF_COUNT else word
     return plain > len(word) / 2 or len(_NOT_CELLS.findall(one_case)) < len(word) / 10
 
@@ -63,7 +65,7 @@ def puzzle_from_word(
     # 17 lost zeros leave 64 digits, which must not pass for an 8×8 grid.
     if short_number and (len(word) != 64 or usual_size == 9 or len(solution) == 81):
         raise lost_zeros
-    if re.fullmatch("[1-9][0-9]{14}0{66}", word) and re.fullmatch("[1-9]{15}0{66}", solution):
+    if re.fullmatch("[1-9][0-9]{14}0{66}", word) and _ROUNDED.fullmatch(solution):
         raise Damaged(f"a spreadsheet rounded this puzzle to 15 digits: {_AS_TEXT}")
     try:
         return make_puzzle(word, origin, name, box, solution)
@@ -88,6 +90,8 @@ def _name_from(before: str, after: str) -> str:
 
 
 def _from_long_word(line: str, origin: Origin, usual_size: int) -> Puzzle | None:
+    if line.count("#") < 9:  # Then it starts a comment, and is not meant as a blank.
+        line = re.sub(r"(?<=\S{16})#|#(?=\S{16})", " # ", line)
     words = list(_LONG_WORD.finditer(line))
     grids = [word for word in words if _looks_like_grid(word[0])]
     if not grids:
@@ -99,14 +103,18 @@ def _from_long_word(line: str, origin: Origin, usual_size: int) -> Puzzle | None
         refuse_scientific(line)
         found = next((word for word in words if ".." in word[0] or "00" in word[0]), grids[0])
     others = [word[0] for word in grids if word is not found]
-    solution = next((word for word in others if _is_full(word) or word[15:] == "0" * 66), "")
+    if any(len(word) == len(found[0]) and not _is_solution(word) for word in others):
+        raise Damaged("this line holds several puzzles; give each a line of its own")
+    solution = next(filter(_is_solution, others), "")
     before, after = line[: found.start()], line[found.end() :]
     name = _name_from(before.replace(solution, ""), after.replace(solution, ""))
     return puzzle_from_word(found[0], origin, name, solution, usual_size)
 
 
-def _is_full(word: str) -> bool:
-    return not _BLANK.search(word) or (len(word) > 81 and word.isalnum())
+def _is_solution(word: str) -> bool:
+    """Without blanks; in 0–F; or rounded by a spreadsheet, which is reported later."""
+    in_hex = len(word) > 81 and word.isalnum() and word.count("0") ** 2 == len(word)
+    return not _BLANK.search(word) or in_hex or bool(_ROUNDED.fullmatch(word))
 
 
 def _from_fields(line: str, origin: Origin) -> Puzzle | None:
@@ -158,3 +166,9 @@ def read_one_line(line: str, origin: Origin, usual_size: int) -> Puzzle | None:
         refuse_scientific(line)
         puzzle = _from_fields(line, origin)
     return puzzle
+
+
+def is_cut_short(puzzle: Puzzle) -> bool:
+    """Whether a small puzzle in a list of 9×9 ones is more likely the start of another."""
+    is_sparse = puzzle.clues < len(puzzle.cells) // 5 + 1
+    return puzzle.size < 9 and (is_sparse or count_clashes(puzzle.geometry, puzzle.cells) > 0)

@@ -22,6 +22,9 @@ from .opensudoku import read_xml
 from .text import TextReader
 
 RESUME_SUFFIX = ".resume"
+_JSON = re.compile(r'\{\s*["}]|\[\s*(?:[\[\]{"]|(?:-?\d+|null)\s*,)')
+# Rows in brackets as Python and NumPy print them, which the text reader takes.
+_PRINTED_ROWS = re.compile(r"""\[[^\[\]{}\n]{1,100}\]\s*,?\s*\[|\[\s*\[(?:'|\d+ +\d|[^"{]*None)""")
 SNIFFED = 2**16
 SAMPLED_FILES, SAMPLE_BYTES = 20, 82_000
 
@@ -124,8 +127,7 @@ def _by_format(stream: BinaryIO, origin: Origin) -> Iterator[Entry]:
         return read_xml(chunks, origin)
     if head.startswith(solo.SAVE_MARK):
         return solo.read_save(whole_document(chunks), origin)
-    is_bracketed_row = re.match(r"\[[^\[\]{}\n]{1,100}\]\s*,?\s*\[", head)
-    if re.match(r'\{\s*["}]|\[\s*(?:[\[\]{"]|(?:-?\d+|null)\s*,)', head) and not is_bracketed_row:
+    if _JSON.match(head) and not _PRINTED_ROWS.match(head):
         if _is_json_lines(head + "\n" * (len(first) < SNIFFED)):
             return json_files.read_lines(whole_lines(chunks), origin)
         return json_files.read_document(whole_document(chunks), origin)

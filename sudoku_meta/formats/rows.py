@@ -70,6 +70,7 @@ def is_heading(cells: list[str]) -> bool:
     labels = [cell.upper().lstrip("RC") if cell[1:].isdigit() else cell.upper() for cell in cells]
     return labels in (
         [str(number + 1) for number in range(len(cells))],
+        [str(number) for number in range(len(cells))],
         list(string.ascii_uppercase[: len(cells)]),
         list("ABCDEFGHJ"),
     )
@@ -83,7 +84,11 @@ def _trim_columns(table: list[list[str]]) -> list[list[str]]:
 
 def _drop_labels(table: list[list[str]]) -> list[list[str]]:
     size = len(table[-1]) - 1
-    if size not in BOXES or not is_heading([cells[0] for cells in table[-size:] if cells]):
+    if (
+        size not in BOXES
+        or len(table) < size
+        or not is_heading([cells[0] for cells in table[-size:] if cells])
+    ):
         return []
     return [cells[-size:] if len(cells) == size + 1 else cells for cells in table]
 

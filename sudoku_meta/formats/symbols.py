@@ -81,8 +81,8 @@ def make_puzzle(
     return Puzzle(cells, geometry, origin.next_name(name), stated)
 
 
-def wrong_count(count: int) -> str:
+def wrong_count(count: int, expected: int = 0) -> str:
     near = (cells for cells in SIZE_OF_COUNT if abs(cells - count) <= max(1, cells // 30))
-    cells = next(near, 81)
+    cells = expected or next(near, 81)
     size = SIZE_OF_COUNT[cells]
-    return f"found {count} cells, but a {size}×{size} puzzle has {cells}"
+    return f"found {count} cell{'s' * (count != 1)}, but a {size}×{size} puzzle has {cells}"

@@ -52,7 +52,8 @@ class Table:
         place = next((self.columns.index(key) for key in keys if key in self.columns), len(fields))
         return fields[place] if place < len(fields) else ""
 
-    def read_row(self, line: str, origin: Origin, usual_size: int) -> Puzzle:
+    def read_row(self, line: str, origin: Origin, usual_size: int) -> Puzzle | None:
+        """None if the puzzle's column holds nothing like one: the header may have misled."""
         fields = _split(line, self.delimiter)
         name = self._field(fields, NAME_KEYS)
         if self.cell_columns:
@@ -61,8 +62,8 @@ class Table:
             return make_puzzle([fields[column] for column in self.cell_columns], origin, name)
         word = re.sub(r"[\s/|]", "", self._field(fields, PUZZLE_KEYS))
         refuse_scientific(word)
-        if not word:
-            raise Damaged("the row has no puzzle")
+        if len(word) < 16:
+            return None
         solution = self._field(fields, SOLUTION_KEYS)
         if len(solution) < 16 and "E+" not in solution:  # A count, or yes or no.
             solution = ""

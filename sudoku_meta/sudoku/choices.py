@@ -12,7 +12,7 @@ AUTO_REPAIR_EVALUATIONS = 10_000
 MODELS = {
     "paper": "The paper as written: raw digits scored by the 45-sum penalty. It rarely solves.",
     "repair": "Mends clashes but never looks for forced cells, so the search does the work.",
-    "propagate": "Follows naked and hidden singles after each placement. Solves anything, fast.",
+    "propagate": "Follows naked and hidden singles after each placement. For the hardest puzzles.",
     "auto": f"repair for {AUTO_REPAIR_EVALUATIONS:,} evaluations, then propagate.",
 }
 

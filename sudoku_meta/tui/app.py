@@ -118,6 +118,7 @@ class SudokuApp(App[None]):
     def on_tabs_tab_activated(self, event: Tabs.TabActivated) -> None:
         name = str(event.tab.id).removeprefix("to-")
         self.screen_stack[0].query_one(ContentSwitcher).current = name
+        self.puzzles.hand_over()
         self.pane = getattr(self, name)
         self.pane.take_focus()
 

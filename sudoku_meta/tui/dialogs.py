@@ -17,6 +17,7 @@ from textual.widgets import Button, DirectoryTree, Input, Label, Select, Selecti
 
 from ..errors import SudokuMetaError
 from ..experiments.output_files import AlreadyExists, check_target
+from ..experiments.seeds import choose_seed
 from ..formats.reader import Source, find_sources
 from .widgets.menus import menu
 
@@ -32,6 +33,9 @@ class Dialog(ModalScreen[Answer | None]):
     def __init__(self, heading: str, then: Callable[[Answer], object] | None = None) -> None:
         super().__init__()
         self.heading, self.then = heading, then
+
+    def on_mount(self) -> None:
+        self.app.clear_notifications()  # They would cover it.
 
     def body(self) -> ComposeResult:
         raise NotImplementedError
@@ -96,7 +100,7 @@ class Field:
 
 
 class Form(Dialog[Answer]):
-    AUTO_FOCUS = "Input, Select"
+    AUTO_FOCUS = "Input, #accept"
 
     def __init__(
         self,
@@ -132,11 +136,19 @@ class Form(Dialog[Answer]):
         return self.read({field.name: text(field.name) for field in self.fields})
 
 
-def whole_number(name: str, text: str) -> int:
+def number_in(texts: dict[str, str], name: str) -> int:
     try:
-        return int(text.replace(",", ""))
+        return int(texts[name].replace(",", ""))
     except ValueError:
-        raise SudokuMetaError(f"{name} must be a whole number, not '{text}'.") from None
+        raise SudokuMetaError(f"{name} must be a whole number, not '{texts[name]}'.") from None
+
+
+def optional_number_in(texts: dict[str, str], name: str) -> int | None:
+    return number_in(texts, name) if texts[name] else None
+
+
+def seed_in(texts: dict[str, str]) -> int:
+    return choose_seed(optional_number_in(texts, "seed"))
 
 
 def ask_where_to_save(

@@ -6,14 +6,13 @@ from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 
 from ..errors import SudokuMetaError
-from ..experiments.seeds import choose_seed
 from ..formats.bundled import is_bundled_name
 from ..formats.reader import one_puzzle
 from ..search.parameters import Settings
 from ..sudoku.geometry import geometry_for
 from ..sudoku.plan import Plan, make_plan, parameters_for
 from ..sudoku.puzzle import Puzzle
-from .dialogs import Field, Form, whole_number
+from .dialogs import Field, Form, optional_number_in, seed_in
 
 
 @dataclass(frozen=True)
@@ -64,16 +63,12 @@ class RunSettings:
         ]
 
         def read(texts: dict[str, str]) -> tuple[RunSettings, int]:
-            typed_seed, budget = (
-                whole_number(name, texts[name]) if texts[name] else None
-                for name in ("seed", "max_evals")
-            )
             given = {
                 each.name: each.parse(texts[each.name]) for each in parameters if texts[each.name]
             }
-            edited = replace(self, max_evals=budget, given=given)
+            edited = replace(self, max_evals=optional_number_in(texts, "max_evals"), given=given)
             edited.plan(size)
-            return edited, choose_seed(typed_seed)
+            return edited, seed_in(texts)
 
         return Form(f"Settings of {self.algorithm}; empty keeps the default", fields, read, then)
 

@@ -40,7 +40,7 @@ def puzzles(tmp_path):
 @pytest.mark.parametrize("algorithm", ["fpchs", "exact"])
 def test_one_line_a_puzzle_in_order_and_a_bad_one_costs_one_row(algorithm):
     lines = [EASY, CLASHING, HARD[1:], IMPOSSIBLE, "3..4..2..3..1..2", HARD]
-    done = run("batch", "-", "-a", algorithm, stdin="\n".join(lines))
+    done = run("batch", "-", "-a", algorithm, "-o", "-", stdin="\n".join(lines))
     starts = [line.split(":")[0] for line in done.stdout.splitlines()]
     assert starts == [EASY_SOLVED, "invalid", "unreadable", "impossible", starts[4], HARD_SOLVED]
     assert solves(lines[4], starts[4])

@@ -128,6 +128,24 @@ FORMS = {
     "csv, quoted": lambda p: '"' + grid(p, '","', "").replace("\n", '"\n"')[:-1] + "\n",
     "tsv": lambda p: grid(p, "\t", "") + "\n",
     "python rows": lambda p: "".join(f"{row},\n" for row in numbers(p)) + "\n",
+    "quoted mail": lambda p: "".join(f"> {' '.join(row)}\n" for row in rows(p)) + ">\n",
+    "code tags": lambda p: f"[code]{grid(p).strip()}[/code]\n\n",
+    "backticks": lambda p: f"```{p}```\n",
+    "html": lambda p: grid(p, " ").replace("\n", "<br>\n"),
+    "row labels": lambda p: "".join(f"Row {n}: {''.join(r)}\n" for n, r in enumerate(rows(p), 1)),
+    "numpy": lambda p: "[" + "\n ".join(str(row).replace(",", "") for row in numbers(p)) + "]\n",
+    "savetxt": lambda p: "".join(" ".join(f"{n:.18e}" for n in r) + "\n" for r in numbers(p)),
+    "pandas": lambda p: (
+        ",0,1,2,3,4,5,6,7,8\n"
+        + "".join(f"{n},{str(row)[1:-1]}\n" for n, row in enumerate(numbers(p)))
+        + "\n"
+    ),
+    "python strings": lambda p: f"board = {rows(p)}\n",
+    "python none": lambda p: f"{numbers(p, None)}\n",
+    "numbered and named": lambda p: f"#2 (hard) {p}\n",
+    "empty first field": lambda p: f";Tue;{p}\n",
+    "sections": lambda p: f"[Puzzle]\n[Evil]\n{grid(p)}",
+    "title like a header": lambda p: "Sudoku,Monday,easy,,,,,,\n" + grid(p, ",", "0"),
     "sdk": lambda p: f"#DA title\n[Puzzle]\n{grid(p)}[State]\n{grid(EASY_SOLVED)}",
     "sdx": lambda p: grid(p, " ", "679").replace("679", "u5", 2) + "\n",
     "solo": lambda p: solo(p) + "\n",
@@ -157,6 +175,9 @@ def test_every_form_gives_the_same_puzzles(form, puzzles):
         f'<opensudoku><game data="{zeros(EASY)}"/>\n<game data="{HARD}"/></opensudoku>',
         f"id,solution,puzzle\n1,{EASY_SOLVED},{zeros(EASY)}\n2,{HARD_SOLVED},{HARD}\n",
         f'Puzzle;Note\n"=""{zeros(EASY)}""";"two\nlines"\n\'{zeros(HARD)};\n',
+        json.dumps({"sudoku": EASY, "state": EASY_SOLVED, "bonus": {"sudoku": HARD}}),
+        f"Puzzle,Grid\n1,{EASY}\n2,{HARD}\n",
+        f"[Puzzle]\n{grid(EASY)}[State]\n{grid(EASY_SOLVED)}\n{grid(HARD)}",
         f"2\n{EASY}\n{HARD}\n",
         f"Easy ones\n{EASY}\n\nHard ones\n{HARD}\n\nThat is all\n",
         f"{EASY}\n{'-' * 40}\n{HARD}\n\x1a",
@@ -227,6 +248,10 @@ def test_names_and_stated_solutions_are_kept():
         (HARD[:12], "12 cells"),
         (HARD[:40] + " " + HARD[40:], "cells"),
         (HARD + EASY, "162 cells"),
+        (f"{HARD} {EASY}", "several puzzles"),
+        ("." * 14 + "3.", "16 cells"),
+        (HARD[:64].replace("9", "."), "64 cells"),
+        (THIRD.replace(".", "#"), "'#' at r1c1"),
         (HARD[:10] + "o" + HARD[11:], "'o' at r2c2"),
         (HARD[:10] + "@" + HARD[11:], "'@' at r2c2"),
         ("this is garbage", "is no puzzle"),
@@ -262,10 +287,27 @@ def test_a_damaged_grid_is_never_glued_to_its_neighbour(damage, between):
     assert re.match(r"f, line 1\d: ", middle)
 
 
+def test_each_of_several_damaged_lines_costs_its_own_entry():
+    lines = ["# from a forum", EASY, "error: lost", HARD[:12], HARD[:9], "oops", THIRD]
+    found = read("\n".join(lines))
+    assert [each[:9] for each in found[1:-1]] == [f"f, line {number}" for number in (3, 4, 5, 6)]
+
+
 def test_short_grids_do_not_add_up_to_whole_ones():
     short = "".join(grid(HARD).splitlines(keepends=True)[:8])
     assert all(isinstance(each, Unreadable) for each in entries("\n".join([short] * 9)))
     assert "17 rows" in read(short + grid(EASY))[0]
+
+
+def test_a_separator_does_not_stand_in_for_a_missing_row():
+    short = "".join(grid(HARD, ",", "").splitlines(keepends=True)[:8])
+    first, second = read(short + ",,,,,,,,\n" + grid(EASY, ",", ""))
+    assert ("8 rows" in first, second) == (True, EASY)
+
+
+def test_a_grid_in_an_unknown_style_is_reported():
+    latex = "".join(" & ".join(row) + " \\\\ \\hline\n" for row in rows(EASY))
+    assert "line 3" in read(f"{HARD}\n\n{latex}")[1]
 
 
 def test_a_long_file_of_grids_streams_whole():
@@ -316,7 +358,7 @@ def any_puzzle(draw):
 
 @given(st.lists(any_puzzle(), min_size=1, max_size=3))
 def test_what_is_written_reads_back(puzzles):
-    assert read("".join(f"{each}\n" for each in puzzles)) == list(map(str, puzzles))
+    assert read("".join(f"{each}\n{each}\n\n" for each in puzzles))[::2] == list(map(str, puzzles))
     again = entries("".join(ruled_grid(each.cells, each.geometry, "mine") for each in puzzles))
     assert again == [Puzzle(each.cells, each.geometry, "mine") for each in puzzles]
 

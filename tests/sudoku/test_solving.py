@@ -160,7 +160,12 @@ def test_the_other_box_shape():
     assert solves(turned, solve(next(read_puzzles(turned, box=(3, 2)))).solution, (3, 2))
 
 
+def test_rows_of_numbers_are_a_puzzle():
+    rows = np.array(list(cells(HARD))).reshape(9, 9)
+    assert solve(rows).solution == solve(rows.tolist()).solution == HARD_SOLVED
+
+
 def test_what_is_no_puzzle_is_refused():
-    for wrong in ([[0] * 9] * 9, Puzzle(b"\x20" * 81, NINE)):
+    for wrong in ([[0] * 9] * 8, 7, Puzzle(b"\x20" * 81, NINE)):
         with pytest.raises(SudokuMetaError):
             solve(wrong)

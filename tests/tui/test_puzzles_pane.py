@@ -26,7 +26,9 @@ async def test_browse_and_send_to_solve(app, pilot):
 
 @piloted()
 async def test_type_with_keys_and_mouse_undo_and_save(app, pilot):
-    await pilot.press("2", "n")
+    await pilot.press("2", "n", "enter")
+    await until(pilot, lambda: typed(app) == "." * 81)
+    await pilot.press("n")
     await fill(pilot, size=4)
     await pilot.press("1", "1")
     await until_shown(pilot, "clues clash")
@@ -111,4 +113,6 @@ async def test_generate(app, pilot):
     await fill(pilot, size=6, difficulty="medium", seed=3)
     await until_shown(pilot, "generated, seed 3")
     await until_shown(pilot, "medium. One solution")
+    await pilot.press("3")
+    await until(pilot, lambda: str(app.compare.puzzle) == typed(app))
     assert (len(typed(app)), count_solutions(typed(app))) == (36, 1)

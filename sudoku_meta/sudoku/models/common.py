@@ -50,7 +50,7 @@ def sum_penalty(board: Record) -> int:
 
 
 @helper
-def fill_dead_cell(board: Record, notes: Array, variable: int, stream: Record) -> None:
+def _fill_dead_cell(board: Record, notes: Array, variable: int, stream: Record) -> None:
     """No digit fits: take one that the clues allow, missing from as many of its units as any is."""
     cell = signed(board.free[variable])
     allowed = signed(board.start_options[cell]) or (1 << board.size) - 1
@@ -64,6 +64,11 @@ def fill_dead_cell(board: Record, notes: Array, variable: int, stream: Record) -
 
 
 @helper
-def weigh(board: Record, dead: int) -> float:
-    """Equation 1 + weight × dead cells, divided by the weight so that a dead cell counts 1."""
+def finish(board: Record, notes: Array, dead: int, stream: Record) -> float:
+    """Fill the dead cells, whose variables stand first in `order`, and score the grid.
+
+    The score is equation 1 + weight × dead cells, divided by the weight: a dead cell counts 1.
+    """
+    for index in range(dead):
+        _fill_dead_cell(board, notes, board.order[index], stream)
     return dead + sum_penalty(board) / board.clash_weight

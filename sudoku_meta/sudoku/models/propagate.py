@@ -6,7 +6,7 @@ from ...compiled.stream import below, random_bit, shuffle_range
 from ...search.state import OBJECTIVE, Context
 from ..board import BOARD
 from ..singles import follow_singles, lay_clues, place, put, queue_singles
-from .common import LOAD, digit_of, fill_dead_cell, keep_as_start, weigh
+from .common import LOAD, digit_of, finish, keep_as_start
 
 FRESH, REMEMBERED, REST = range(3)
 
@@ -49,7 +49,7 @@ def _walk(board: Record, notes: Array, context: Context, turn: int) -> None:
 
 
 @helper
-def _write_back(board: Record, notes: Array, stream: Record) -> int:
+def _write_back(board: Record, notes: Array) -> int:
     """Returns the number of dead cells."""
     copy_items(board.used, board.start_used, board.unit_count)
     dead = 0
@@ -61,8 +61,6 @@ def _write_back(board: Record, notes: Array, stream: Record) -> int:
         else:
             board.order[dead] = variable
             dead += 1
-    for index in range(dead):
-        fill_dead_cell(board, notes, board.order[index], stream)
     return dead
 
 
@@ -74,4 +72,4 @@ def score(notes: Array, context: Context) -> float:
     _plan_walk(board, context.stream)
     for turn in range(FRESH if board.fresh_first else REMEMBERED, REST + 1):
         _walk(board, notes, context, turn)
-    return weigh(board, _write_back(board, notes, context.stream))
+    return finish(board, notes, _write_back(board, notes), context.stream)

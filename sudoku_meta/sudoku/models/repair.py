@@ -10,7 +10,7 @@ from ...compiled.stream import random_bit, shuffle_range
 from ...search.state import OBJECTIVE, Context
 from ..board import BOARD
 from ..singles import fitting_digits, lay_clues, put
-from .common import DEAD_MARK, LOAD, MENDED_MARK, digit_of, fill_dead_cell, keep_as_start, weigh
+from .common import DEAD_MARK, LOAD, MENDED_MARK, digit_of, finish, keep_as_start
 
 FRESH_FIRST, DEAD, MENDED, KEPT, FRESH_LAST = range(5)
 
@@ -29,7 +29,7 @@ def _rank(board: Record, note: float, is_fresh: int) -> int:
     if not board.mended_first:
         return KEPT
     mark = digit_of(note) + 1 - note
-    return FRESH_LAST if is_fresh else KEPT - (mark >= MENDED_MARK) - (mark >= DEAD_MARK)
+    return FRESH_LAST if is_fresh else DEAD if mark == DEAD_MARK else MENDED if mark else KEPT
 
 
 @helper
@@ -53,7 +53,7 @@ def _keep_what_fits(board: Record, notes: Array, fresh: Array) -> None:
 
 @helper
 def _fill_the_rest(board: Record, notes: Array, stream: Record) -> int:
-    """Returns the number of dead cells. They are filled last, so that they block nothing."""
+    """Returns the number of dead cells. They stay empty for now, so that they block nothing."""
     dead = 0
     for index in range(board.free_count):
         variable = board.order[index]
@@ -67,8 +67,6 @@ def _fill_the_rest(board: Record, notes: Array, stream: Record) -> int:
         else:
             board.order[dead] = variable
             dead += 1
-    for index in range(dead):
-        fill_dead_cell(board, notes, board.order[index], stream)
     return dead
 
 
@@ -79,4 +77,4 @@ def score(notes: Array, context: Context) -> float:
     copy_items(board.used, board.start_used, board.unit_count)
     shuffle_range(context.stream, board.order, board.free_count)
     _keep_what_fits(board, notes, context.fresh)
-    return weigh(board, _fill_the_rest(board, notes, context.stream))
+    return finish(board, notes, _fill_the_rest(board, notes, context.stream), context.stream)

@@ -17,11 +17,10 @@ from ...continuous.problems import BenchmarkFunction
 from ...errors import require_whole
 from ...experiments.benchmark import Setup, bench_table, run_setups, search_for, set_up, summarise
 from ...experiments.executors import Executor
-from ...experiments.seeds import choose_seed
 from ...experiments.trials import MOST_RUNS, Progress
 from ...search.catalogue import ALGORITHMS
 from ...search.search import Search
-from ..dialogs import ChooseMany, Field, Form, whole_number
+from ..dialogs import ChooseMany, Field, Form, number_in, seed_in
 from ..playback import Begin
 from ..widgets.chart import Chart, Curve
 from ..widgets.landscape import MARKERS, Landscape, survey
@@ -118,13 +117,11 @@ class BenchmarksPane(ExperimentPane[DescentFrame]):
 
     def action_edit(self) -> None:
         def read(texts: dict[str, str]) -> tuple[Choices, int]:
-            dim, runs, budget = (whole_number(n, texts[n]) for n in ("dim", "runs", "max_evals"))
+            dim, runs, budget = (number_in(texts, n) for n in ("dim", "runs", "max_evals"))
             runs = require_whole("runs", runs, 1, MOST_RUNS)
             choices = replace(self.choices, dim=dim, runs=runs, max_evals=budget)
             choices.setups()
-            return choices, choose_seed(
-                whole_number("seed", texts["seed"]) if texts["seed"] else None
-            )
+            return choices, seed_in(texts)
 
         def apply(values: tuple[Choices, int]) -> None:
             self.seed = values[1]

@@ -13,13 +13,12 @@ from textual.widgets import ProgressBar, Select, Static
 from ...errors import require_whole
 from ...experiments.comparison import compare_on, comparison_table
 from ...experiments.executors import Executor
-from ...experiments.seeds import choose_seed
 from ...experiments.trials import MOST_RUNS, Progress, Series
 from ...search.catalogue import ALGORITHMS
 from ...sudoku.choices import MODELS
 from ...sudoku.plan import make_plan
 from ...sudoku.puzzle import Puzzle
-from ..dialogs import Field, Form, whole_number
+from ..dialogs import Field, Form, number_in, optional_number_in, seed_in
 from ..frames import GridFrame, begin_attempts
 from ..playback import Begin
 from ..widgets.chart import Chart, Curve, ink_of
@@ -99,15 +98,12 @@ class ComparePane(ExperimentPane[list[GridFrame]]):
 
     def action_edit(self) -> None:
         def read(texts: dict[str, str]) -> tuple[int, int, int | None]:
-            seed, budget = (
-                whole_number(name, texts[name]) if texts[name] else None
-                for name in ("seed", "max_evals")
-            )
-            runs = require_whole("runs", whole_number("runs", texts["runs"]), 1, MOST_RUNS)
+            budget = optional_number_in(texts, "max_evals")
+            runs = require_whole("runs", number_in(texts, "runs"), 1, MOST_RUNS)
             algorithms, model = self._choices()
             for algorithm in algorithms:
                 make_plan(self.puzzle.size, algorithm, model, budget)
-            return choose_seed(seed), runs, budget
+            return seed_in(texts), runs, budget
 
         def apply(values: tuple[int, int, int | None]) -> None:
             self.seed, self.runs, self.max_evals = values

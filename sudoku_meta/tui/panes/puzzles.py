@@ -15,7 +15,6 @@ from ...compiled.stop import Stop
 from ...errors import SudokuMetaError
 from ...experiments.checking import Inspection, inspect
 from ...experiments.output_files import check_target, write_whole
-from ...experiments.seeds import choose_seed
 from ...formats.bundled import collections
 from ...formats.entries import Single, Unreadable, one_by_one
 from ...formats.reader import Source, bundled_source, read_entries
@@ -25,7 +24,7 @@ from ...sudoku.generator import LARGEST_UNIQUE, generate_puzzles
 from ...sudoku.geometry import BOXES, geometry_for
 from ...sudoku.puzzle import Puzzle
 from ...sudoku.verifier import is_solution
-from ..dialogs import Confirm, Field, Form, OpenFile, ask_where_to_save, whole_number
+from ..dialogs import Confirm, Field, Form, OpenFile, ask_where_to_save, seed_in
 from ..messages import UsePuzzle
 from ..sheet import Sheet
 from ..widgets.editor import Editor, Keypad
@@ -72,6 +71,7 @@ class PuzzlesPane(Pane):
         self.list = ListTable[Single](_COLUMNS)
         self.sources = [bundled_source("paper")]
         self.inspection: Inspection | None = None
+        self._handed_over = puzzle
         self._inspected: bytes | None = None
 
     @property
@@ -132,8 +132,9 @@ class PuzzlesPane(Pane):
     def _describe(self) -> None:
         sheet, puzzle = self.sheet, self.sheet.puzzle
         unsaved = " (not saved)" * sheet.has_unsaved_typing
-        how = "Playing: clues are fixed." if sheet.playing else "Tab or click the grid to type."
-        if sheet.playing and is_solution(puzzle, sheet.grid):
+        how = "Playing: clues are fixed." if sheet.playing else "Type clues; space is a blank."
+        how = how if self.editor.has_focus else "Tab or click the grid to type."
+        if any(sheet.entries) and is_solution(puzzle, sheet.grid):
             how = "You solved it. Well done!"
         self.query_one("#mode", Static).update(f"{puzzle.name}{unsaved}\n{how}")
         self.query_one("#try", Button).label = "Edit" if sheet.playing else "Try it"
@@ -196,7 +197,7 @@ class PuzzlesPane(Pane):
 
     def action_generate(self) -> None:
         def read(texts: dict[str, str]) -> Callable[[Stop], Puzzle]:
-            seed = choose_seed(whole_number("seed", texts["seed"]) if texts["seed"] else None)
+            seed = seed_in(texts)
             geometry, symmetry = geometry_for(int(texts["size"])), texts["symmetry"]
             grade = None if texts["difficulty"] == "any" else texts["difficulty"]
             share = 0.45 if geometry.size > LARGEST_UNIQUE else None
@@ -223,7 +224,14 @@ class PuzzlesPane(Pane):
 
     # Playing
 
+    def hand_over(self) -> None:
+        """On leaving: a puzzle that was chosen here becomes the one of Solve and Compare."""
+        if self.sheet.puzzle != self._handed_over:
+            self._handed_over = self.sheet.puzzle
+            self.post_message(UsePuzzle(self.sheet.puzzle))
+
     def action_solve(self) -> None:
+        self._handed_over = self.sheet.puzzle
         self.post_message(UsePuzzle(self.sheet.puzzle, show=True))
 
     def action_try(self) -> None:

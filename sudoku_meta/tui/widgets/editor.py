@@ -40,9 +40,11 @@ class Editor(GridView, can_focus=True):
 
     def watch_has_focus(self, _: bool) -> None:
         self.show_sheet()
+        self.post_message(self.Edited())
 
     def write(self, digit: int, advance: bool = False) -> None:
         if not self.sheet.write(digit):
+            self.app.clear_notifications()
             self.notify("That is a clue. Press t to go back to editing clues.")
         if advance and not self.sheet.playing:  # So that a puzzle can be typed straight through.
             self.sheet.cursor = (self.sheet.cursor + 1) % len(self.sheet.entries)
