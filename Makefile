@@ -31,6 +31,6 @@ $(BIN)/python:
 
 .venv/has-%: pyproject.toml | $(BIN)/python
 	@echo "Installing into .venv. This is needed once, and takes a minute." >&2
-	@$(BIN)/python -m pip install --quiet --disable-pip-version-check \
+	@$(BIN)/python -m pip install --quiet --no-compile --disable-pip-version-check \
 	--editable ".$(if $(filter app,$*),,[$*])" >&2
 	@touch $@

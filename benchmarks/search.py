@@ -26,13 +26,14 @@ def _paper_puzzles() -> Figures:
         (test,) = differences([hs, fpchs])
         plain = compare(name, ["fpchs"], seed=0, runs=280, settings={"mended_first": 0}).results[0]
         control = compare(name, ["random"], seed=0, max_evals=10_000).results[0]
+        ahead = ("HS", "FPCHS")[test.better] if test.is_real else "neither"
         medians.append(f"{statistics.median(fpchs):.0f}")
         rows.append(
             (
                 f"`{name}`",
                 f"{sum(map(math.isfinite, hs + fpchs)):,}/{len(hs + fpchs):,}",
                 *(f"{statistics.median(hs):.0f}", medians[-1], f"{highest:.0f}", claims["fpchs"]),
-                f"{('HS', 'FPCHS')[test.better] if test.is_real else 'neither'}, A {test.effect:.2f}, {p_text(test.p_value)}",
+                f"{ahead}, A {test.effect:.2f}, {p_text(test.p_value)}",
                 f"{plain.median_evaluations:.0f}",
                 f"{control.solved}/70",
             )

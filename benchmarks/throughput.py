@@ -17,7 +17,8 @@ from sudoku_meta.continuous.problems import make_problem, new_search
 
 from .common import COMMAND, Figures, on_cores, peak_megabytes, table
 
-BUDGET, RUNS = 20_000, 5
+BUDGET, RUNS = 20_000, 8
+FPA = {"gamma": 0.01}  # NiaPy fixes the scale of its Lévy steps at this.
 HMCR, PAR, BW = 0.95, 0.3, 0.01
 
 
@@ -53,7 +54,7 @@ def _theirs(algorithm: Any, problem: Problem) -> tuple[int, float]:
 def _ours(
     algorithm: str, function: str, seed: int, dim: int = 30, budget: int = BUDGET
 ) -> tuple[int, float]:
-    settings = {"hms": 5, "hmcr": HMCR, "par": PAR, "bw": BW} if algorithm == "hs" else {}
+    settings = {"hms": 5, "hmcr": HMCR, "par": PAR, "bw": BW} if algorithm == "hs" else FPA
     search = new_search(make_problem(FUNCTIONS[function], dim), algorithm, settings, budget, seed)
     search.finish()
     return search.evaluations, search.best_score
@@ -65,7 +66,6 @@ def _ours_on_sudoku(seed: int) -> tuple[int, float]:
 
 
 def _rate_and_mean(run: Callable[[int], tuple[int, float]]) -> tuple[float, float]:
-    run(RUNS)
     started = time.perf_counter()
     counts, values = zip(*map(run, range(RUNS)), strict=True)
     return sum(counts) / (time.perf_counter() - started), statistics.mean(values)
@@ -86,6 +86,7 @@ def _beside_niapy() -> Figures:
             )
     rows = []
     for label, ours, theirs in cases:
+        ours(RUNS)  # Loads the compiled code.
         (rate, mean), (peer_rate, peer_mean) = _rate_and_mean(ours), _rate_and_mean(theirs)
         figures = f"{rate:,.0f}", f"{peer_rate:,.0f}", f"{rate / peer_rate:.0f}×"
         rows.append((label, *figures, f"{mean:.4g}", f"{peer_mean:.4g}"))
@@ -98,9 +99,9 @@ def _scaling() -> Figures:
     for dim, budget in (
         (30, 20_000),
         (300, 20_000),
-        (3000, 20_000),
+        (3000, 2000),
         (30, 200_000),
-        (30, 2_000_000),
+        (30, 1_000_000),
     ):
         rates = [
             _rate_and_mean(lambda s, a=a, d=dim, b=budget: _ours(a, "sphere", s, d, b))[0]

@@ -25,7 +25,7 @@ HMS_MAX = Parameter("hms_max", "size at which the memory stops growing", 100, 1,
 MAP = Parameter("map", "the chaotic map", "logistic", choices=MAPS)
 SWING = Parameter("swing", "how far chaos moves 1 − HMCR, PAR and BW, as a share of each", 0.9)
 SWITCH = Parameter("switch", "chance of global rather than local pollination", 0.8)
-GAMMA = Parameter("gamma", "scale of the Lévy steps", 1.0, 0, 100)
+GAMMA = Parameter("gamma", "scale of the Lévy steps", 0.1, 0, 100)
 POLLINATION = Parameter(
     "pollination", "move by differences, or copy whole notes", "arithmetic", choices=POLLINATIONS
 )

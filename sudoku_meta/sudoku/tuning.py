@@ -8,6 +8,7 @@ Tuning = dict[str, Settings]
 # `paper` keeps the catalogue's defaults, which are the papers' own. FPCHS's paper runs each phase
 # once and names no split: half of its 10,000 evaluations go to each.
 _PAPER: Tuning = {
+    "*": {"gamma": 1.0},  # Its pseudocode does not scale the Lévy steps.
     "fpchs": {"hs_phase": 4950, "fpa_phase": 10**9},
     "anneal": {"temperature": 1.5},
 }

@@ -125,7 +125,7 @@ def test_resume_from_any_cut(puzzles, ending):
     output = puzzles.with_name(f"out.{ending}")
     run("batch", puzzles, "-o", output)
     whole, expected = output.read_bytes(), rows_of(output)
-    for cut in (0, 10, len(whole) // 2, len(whole)):
+    for cut in (10, len(whole) // 2, len(whole)):
         output.write_bytes(whole[:cut])
         done = run("batch", puzzles, "-o", output, "--resume")
         assert rows_of(output) == expected

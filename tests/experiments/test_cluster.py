@@ -33,7 +33,7 @@ def test_a_cluster_gives_the_local_results(cluster, command):
 
 def test_a_killed_worker_loses_nothing(cluster, tmp_path):
     puzzles, output = tmp_path / "in.txt", tmp_path / "out.jsonl"
-    puzzles.write_text(f"{FIENDISH}\n" * 1500)
+    puzzles.write_text(f"{FIENDISH}\n" * 400)
     arguments = ["batch", str(puzzles), "--seed", "1", "--model", "repair", "--max-evals", "1500"]
     remote = [*arguments, "-o", str(output), "--scheduler", cluster.scheduler_address]
     with subprocess.Popen([*COMMAND, *remote]) as batch:

@@ -11,6 +11,7 @@ from sudoku_meta.continuous.objectives import user_problem
 from sudoku_meta.continuous.problems import new_search
 from sudoku_meta.search.catalogue import MAPS
 from sudoku_meta.search.chaos import iterate
+from sudoku_meta.search.pollination import _inverse_cube_root
 from sudoku_meta.search.state import Phase
 
 
@@ -140,6 +141,11 @@ def test_global_pollination_takes_levy_steps_along_the_way_to_the_best():
     sizes = abs(np.array([step.candidate - other for step in steps[1::2]]) / (best - other)) * 1e6
     # A tail of index 1.5: four times as far is eight times as rare.
     assert (sizes > 3).mean() / (sizes > 12).mean() == pytest.approx(8, rel=0.25)
+
+
+@pytest.mark.parametrize("value", [1e-40, 3e-7, 0.5, 1.0, 7.9, 8.0, 90.0])
+def test_the_quick_cube_root(value):
+    assert _inverse_cube_root(value) == pytest.approx(value ** (-1 / 3), rel=1e-9)
 
 
 def phases(steps):

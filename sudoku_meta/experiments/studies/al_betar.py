@@ -97,7 +97,7 @@ def _cec2005(lab: Lab, budget: int, runs: int) -> Iterator[Finding]:
 
 
 def run(lab: Lab) -> Iterator[Finding]:
-    budget = 8_000 if lab.quick else 100_000
+    budget = 4_000 if lab.quick else 100_000
     sweeps = _Sweeps(lab, budget, 8 if lab.quick else 30)
     yield from _against_hs(sweeps)
     yield sweeps.claim("hmcr 0.98 is best", "hmcr", lambda e: e[-1] == min(e))

@@ -57,7 +57,7 @@ def run(lab: Lab) -> Iterator[Finding]:
     rows = [
         r for r in csv.DictReader(text.splitlines()) if not lab.quick or r["table"] in QUICK_TABLES
     ]
-    runs = 8 if lab.quick else 30
+    runs = 6 if lab.quick else 30
     series = iter(lab.measure([setup for row in rows for setup in _setups(row)], runs))
     measured = [(row, {s.algorithm: s for s in itertools.islice(series, 4)}) for row in rows]
     for row, by_algorithm in measured:
