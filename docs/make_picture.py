@@ -8,6 +8,7 @@ from sudoku_meta import read_puzzles
 from sudoku_meta.tui.app import SudokuApp
 
 EVALUATIONS = 170
+CELL_WIDTH = 12.2  # In Rich's SVG.
 
 
 async def picture() -> str:
@@ -22,6 +23,16 @@ async def picture() -> str:
         return app.export_screenshot()
 
 
+def one_by_one(run: re.Match[str]) -> str:
+    """Few monospaced fonts have braille, so the plot's dots each get a place of their own."""
+    before, x, after, dots = run.groups()
+    return "".join(
+        f'{before}x="{float(x) + CELL_WIDTH * index:.1f}"{after}>{dot}</text>'
+        for index, dot in enumerate(dots)
+    )
+
+
 # Without the web font, which a page that embeds the picture would not load anyway.
 svg = re.sub(r"@font-face \{.*?\}", "", asyncio.run(picture()), flags=re.DOTALL)
-Path(__file__).with_name("app.svg").write_text(svg)
+svg = re.sub(r'(<text [^>]*?)x="([\d.]+)"( y="[\d.]+")[^>]*>([⠀-⣿]+)</text>', one_by_one, svg)
+Path(__file__).with_name("app.svg").write_text(svg.replace("<svg ", '<svg xml:space="preserve" '))

@@ -126,7 +126,7 @@ def _new_run(settings: Settings, problem: Problem, budget: int, stream: Record) 
         fresh=np.zeros(dim, np.uint8),
         lower=problem.lower,
         upper=problem.upper,
-        memory=np.zeros((members + 1, dim)),  # The last row is spare room for an algorithm.
+        memory=np.zeros((members + 2, dim)),  # The last two rows are spare, for an algorithm.
         scores=np.zeros(members),
         private=np.zeros(PRIVATE_BYTES, np.uint8),
     )

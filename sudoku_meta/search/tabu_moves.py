@@ -1,4 +1,4 @@
-"""Tabu search from one member of the memory.
+"""Tabu search from one row of the memory.
 
 Hezam leaves the neighbourhood and the tenure open. Here a neighbour differs in one variable, and a
 variable that a move changed is tabu for `tenure` moves, unless changing it gives a new best.
@@ -20,7 +20,7 @@ WALK = record_dtype(
         ("moves", np.int64),
         ("tried", np.int64),  # Neighbours tried for the coming move.
         ("variable", np.int64),  # The one that the candidate changes.
-        ("has_choice", np.bool_),  # The best neighbour allowed so far is in the spare row.
+        ("has_choice", np.bool_),  # The best neighbour allowed so far is in the first spare row.
         ("choice_variable", np.int64),
         ("choice_score", np.float64),
         ("recent", np.int64, (MAX_TENURE,)),  # A ring of the variables last changed.
@@ -72,7 +72,6 @@ def consider_neighbour(run: Run, member: int, score: float) -> bool:
         return False
     if walk.has_choice:
         copy_items(run.memory[member], spare, run.state.dim)
-        run.scores[member] = walk.choice_score
         walk.recent[walk.moves % MAX_TENURE] = walk.choice_variable
         walk.moves += 1
     walk.tried = 0

@@ -162,6 +162,13 @@ def test_the_hybrids_take_turns():
     assert phases(steps) == [(Phase.FILL, 5), *[(Phase.TABU, 8), (Phase.POLLINATE, 3)] * 2]
 
 
+def test_ts_fpa_never_loses_its_best_flower_to_the_walk():
+    steps = watch("ts-fpa", 400, hms=5, neighbours=1, fpa_phase=5)[5:]
+    bests = [(step.after**2).sum(axis=1).min() for step in steps]
+    assert bests == sorted(bests, reverse=True)
+    assert bests[-1] < bests[0]
+
+
 def moved_variables(steps):
     return [int(np.argmax(s.before != s.after)) for s in steps[1:] if replaced(s)]
 

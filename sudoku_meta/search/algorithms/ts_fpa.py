@@ -1,18 +1,23 @@
-"""TS-FPA (Hezam, algorithm 3): tabu search walks the best flower, then pollination diversifies."""
+"""TS-FPA (Hezam, algorithm 3): a tabu walk from the best flower, then pollination, in turns."""
 
+from ...compiled.intrinsics import copy_items
 from ...compiled.kernel import helper, kernel
-from ..memory import append, draw_candidate, enter_phase, is_filling
+from ..memory import append, challenge, draw_candidate, enter_phase, is_filling
 from ..pollination import pollinate, settle_flower
 from ..state import ABSORB, PROPOSE, Phase, Run
 from ..tabu_moves import consider_neighbour, propose_neighbour
 
 
 @helper
-def _find_leader(run: Run) -> None:
-    """A walk may end uphill, behind another flower."""
-    for member in range(run.state.size):
-        if run.scores[member] < run.scores[run.state.leader]:
-            run.state.leader = member
+def _walker(run: Run) -> int:
+    """The walk has a spare row to itself: it may end uphill, and the flower keeps only its best."""
+    return len(run.scores) + 1
+
+
+@helper
+def _begin_walk(run: Run) -> None:
+    enter_phase(run, Phase.TABU)
+    copy_items(run.memory[_walker(run)], run.memory[run.state.leader], run.state.dim)
 
 
 @kernel(PROPOSE)
@@ -21,17 +26,16 @@ def propose(run: Run) -> None:
         draw_candidate(run)
         return
     state = run.state
-    if state.phase == Phase.POLLINATE.value:
-        if state.phase_steps >= run.settings.fpa_phase:
-            enter_phase(run, Phase.TABU)
-    elif state.phase_steps >= run.settings.tabu_phase:
-        _find_leader(run)
-        enter_phase(run, Phase.POLLINATE)
+    if state.phase == Phase.TABU.value:
+        if state.phase_steps >= run.settings.tabu_phase:
+            enter_phase(run, Phase.POLLINATE)
+    elif state.phase == Phase.FILL.value or state.phase_steps >= run.settings.fpa_phase:
+        _begin_walk(run)
 
-    if state.phase == Phase.POLLINATE.value:
-        pollinate(run)
+    if state.phase == Phase.TABU.value:
+        propose_neighbour(run, _walker(run))
     else:
-        propose_neighbour(run, state.leader)
+        pollinate(run)
 
 
 @kernel(ABSORB)
@@ -39,8 +43,9 @@ def absorb(run: Run, score: float) -> None:
     state = run.state
     if is_filling(run):
         append(run, score)
-    elif state.phase == Phase.POLLINATE.value:
+    elif state.phase == Phase.TABU.value:
+        state.phase_steps += consider_neighbour(run, _walker(run), score)
+        challenge(run, state.leader, score)
+    else:
         settle_flower(run, score)
-        state.phase_steps += 1
-    elif consider_neighbour(run, state.leader, score):
         state.phase_steps += 1
