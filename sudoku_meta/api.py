@@ -50,7 +50,7 @@ def _as_puzzle(puzzle: PuzzleLike) -> Puzzle:
         return one_puzzle(puzzle)
     if not isinstance(puzzle, Puzzle):
         rows = json.dumps(np.asarray(puzzle, object).tolist(), default=str)
-        return _as_puzzle(next(puzzles_of([Source("puzzle", text=rows)])))
+        return next(puzzles_of([Source("puzzle", text=rows)]))
     if len(puzzle.cells) != puzzle.geometry.cell_count or max(puzzle.cells) > puzzle.size:
         raise SudokuMetaError("The puzzle's cells do not fit its size.")
     return puzzle

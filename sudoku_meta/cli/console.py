@@ -88,7 +88,7 @@ def prepare_process() -> None:
             stream.reconfigure(errors="replace")
     # Nothing here uses BLAS for long, and starting its threads slows every command.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-    # Loading Numba makes half a million objects, which the collector would walk again and again.
+    # Loading Numba makes a great many objects, which the collector would walk again and again.
     gc.set_threshold(50_000)
     atexit.register(gc.freeze)
     notices = ["Compiling what this needs. It takes some seconds, and is kept for next time."]

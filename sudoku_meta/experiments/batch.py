@@ -37,6 +37,13 @@ class Job:
     settings: Settings = field(default_factory=dict)
     form: Form | None = None  # None asks for results as objects.
 
+    @property
+    def chunk_size(self) -> int:
+        """Large enough to hide the cost of a task, small enough that little is lost to Ctrl-C."""
+        if self.algorithm == EXACT:
+            return 2200
+        return 64 if self.model == "propagate" else 4
+
     def plan(self, size: int) -> Plan:
         return make_plan(size, self.algorithm, self.model, self.max_evals, self.settings)
 
@@ -166,8 +173,6 @@ def solve_chunk(task: tuple[Chunk, Job], stop: Stop) -> Solved:
 def solve_all(
     entries: Iterable[Entry], job: Job, executor: Executor, skip: int = 0
 ) -> Iterator[Solved]:
-    # Large enough to hide the cost of a task, small enough that little is lost to Ctrl-C.
-    most = 2200 if job.algorithm == EXACT else 64 if job.model == "propagate" else 4
     return executor.map(
-        solve_chunk, ((chunk, job) for chunk in cut_into_chunks(entries, most, skip))
+        solve_chunk, ((chunk, job) for chunk in cut_into_chunks(entries, job.chunk_size, skip))
     )

@@ -172,7 +172,7 @@ def redecode(text: str) -> str:
 
 
 def to_plain(line: str) -> str:
-    """A line with full-width, typographic and box-drawing characters as their ASCII kin."""
+    """A line without its wrapping, and with full-width and box-drawing characters as ASCII."""
     line = _WRAPPING.sub("", line)
     if "None" in line and "[" in line:  # Python's blank.
         line = line.replace("None", ".")

@@ -170,5 +170,5 @@ def read_one_line(line: str, origin: Origin, usual_size: int) -> Puzzle | None:
 
 def is_cut_short(puzzle: Puzzle) -> bool:
     """Whether a small puzzle in a list of 9×9 ones is more likely the start of another."""
-    is_sparse = puzzle.clues < len(puzzle.cells) // 5 + 1
+    is_sparse = puzzle.clues <= len(puzzle.cells) // 5
     return puzzle.size < 9 and (is_sparse or count_clashes(puzzle.geometry, puzzle.cells) > 0)

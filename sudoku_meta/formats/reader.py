@@ -14,7 +14,7 @@ from typing import BinaryIO
 from ..errors import SudokuMetaError, unknown_name
 from ..sudoku.geometry import Box
 from ..sudoku.puzzle import Puzzle
-from . import json_files, limits, solo
+from . import json_files, solo
 from .bundled import PAPER_PUZZLES, collections
 from .decoding import text_chunks, whole_document, whole_lines
 from .entries import Damaged, Entry, Origin, Single, Unreadable, one_by_one, printable
@@ -108,7 +108,7 @@ def _folder(folder: Path) -> list[Source]:
 
 def _is_json_lines(head: str) -> bool:
     lines = [line.strip() for line in head.split("\n", 50)[:-1] if line.strip()]
-    if len(lines) < 2 or len(lines[0]) > limits.LINE_CHARACTERS or lines[0] in ("[", "{"):
+    if len(lines) < 2 or lines[0] in ("[", "{"):
         return False
     return sum(line[0] + line[-1] in ("{}", "[]") for line in lines) >= len(lines) / 2 and (
         lines[0].count("[") <= lines[0].count("]") or lines[0][0] == "{" == lines[1][0]
@@ -119,10 +119,8 @@ def _by_format(stream: BinaryIO, origin: Origin) -> Iterator[Entry]:
     """The one place that tells the format, and it goes by the content alone."""
     rest = text_chunks(stream)
     first = next(rest, "")
-    chunks, head = (
-        itertools.chain([first], rest),
-        json_files.without_comments(first[:SNIFFED]).lstrip(),
-    )
+    chunks = itertools.chain([first], rest)
+    head = json_files.without_comments(first[:SNIFFED]).lstrip()
     if re.match(r"<[?!A-Za-z]", head) and re.search(r"<(\?xml|!DOCTYPE|opensudoku|game)", head):
         return read_xml(chunks, origin)
     if head.startswith(solo.SAVE_MARK):

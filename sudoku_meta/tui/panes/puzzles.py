@@ -128,7 +128,7 @@ class PuzzlesPane(Pane):
         if edit:
             self.editor.focus()
 
-    @on(Editor.Edited)
+    @on(Editor.Changed)
     def _describe(self) -> None:
         sheet, puzzle = self.sheet, self.sheet.puzzle
         unsaved = " (not saved)" * sheet.has_unsaved_typing

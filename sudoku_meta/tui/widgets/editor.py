@@ -26,8 +26,8 @@ class Editor(GridView, can_focus=True):
         Binding("backspace", "erase(True)", show=False),
     ]
 
-    class Edited(Message):
-        pass
+    class Changed(Message):
+        """A digit was written, or the grid gained or lost the focus."""
 
     def __init__(self, sheet: Sheet) -> None:
         super().__init__(sheet.puzzle)
@@ -40,7 +40,7 @@ class Editor(GridView, can_focus=True):
 
     def watch_has_focus(self, _: bool) -> None:
         self.show_sheet()
-        self.post_message(self.Edited())
+        self.post_message(self.Changed())
 
     def write(self, digit: int, advance: bool = False) -> None:
         if not self.sheet.write(digit):
@@ -49,7 +49,7 @@ class Editor(GridView, can_focus=True):
         if advance and not self.sheet.playing:  # So that a puzzle can be typed straight through.
             self.sheet.cursor = (self.sheet.cursor + 1) % len(self.sheet.entries)
         self.show_sheet(wrong=frozenset())
-        self.post_message(self.Edited())
+        self.post_message(self.Changed())
 
     def on_key(self, event: events.Key) -> None:
         symbol = (event.character or "\0").upper()
